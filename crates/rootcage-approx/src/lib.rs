@@ -1,0 +1,3 @@
+//! Fast uncertified approximations of polynomial roots.
+
+pub mod grid;

@@ -1,0 +1,1 @@
+//! Dyadic numbers, wide-exponent magnitudes, and real and complex balls.

@@ -1,0 +1,3 @@
+//! The `rootcage` binary.
+
+fn main() {}

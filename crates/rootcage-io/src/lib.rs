@@ -1,0 +1,1 @@
+//! Reads polynomials and writes their certified roots.

@@ -1,0 +1,1 @@
+//! Products, Taylor shifts and Graeffe steps.

@@ -1,0 +1,1 @@
+//! Proofs from annuli covers.

@@ -1,0 +1,1 @@
+//! Soft comparison and the Graeffe-Pellet tests.

@@ -1,0 +1,3 @@
+//! Benchmark tables and races.
+
+fn main() {}

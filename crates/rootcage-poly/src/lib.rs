@@ -4,3 +4,14 @@ pub mod algebra;
 pub mod families;
 pub mod radii;
 pub mod transform;
+
+mod ball_poly;
+pub mod eval;
+mod exact;
+mod oracle;
+mod polygon;
+
+pub use ball_poly::BallPoly;
+pub use exact::ExactPoly;
+pub use oracle::{FnOracle, Oracle};
+pub use polygon::{Edge, NewtonPolygon, root_bound};

@@ -3,3 +3,7 @@
 pub mod annuli;
 pub mod pellet;
 pub mod real;
+
+mod answer;
+
+pub use answer::{Cluster, Outcome, RealRoot, Square};

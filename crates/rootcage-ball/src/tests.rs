@@ -1,0 +1,1 @@
+//! Every operation encloses the exact rational result.

@@ -1,0 +1,93 @@
+//! Coefficients to any precision asked.
+
+use rootcage_ball::ComplexBall;
+
+use crate::{BallPoly, ExactPoly};
+
+/// A polynomial known through enclosures of its coefficients. The leading one must not be zero.
+pub trait Oracle: Sync {
+    /// The degree.
+    fn degree(&self) -> usize;
+
+    /// `degree + 1` balls around the coefficients, with radii near `2^-precision` of their size.
+    /// Wider balls are sound, but searches then stop at the precision limit.
+    fn approximate(&self, precision: u64) -> BallPoly;
+
+    /// True only if every coefficient is real.
+    fn is_real(&self) -> bool {
+        false
+    }
+
+    /// The coefficients, where they are known exactly.
+    fn exact(&self) -> Option<&ExactPoly> {
+        None
+    }
+}
+
+impl Oracle for ExactPoly {
+    fn degree(&self) -> usize {
+        ExactPoly::degree(self)
+    }
+
+    fn approximate(&self, precision: u64) -> BallPoly {
+        self.to_balls(precision)
+    }
+
+    fn is_real(&self) -> bool {
+        ExactPoly::is_real(self)
+    }
+
+    fn exact(&self) -> Option<&ExactPoly> {
+        Some(self)
+    }
+}
+
+/// What is proved from fixed balls holds for every polynomial inside them.
+impl Oracle for BallPoly {
+    fn degree(&self) -> usize {
+        BallPoly::degree(self)
+    }
+
+    fn approximate(&self, precision: u64) -> BallPoly {
+        self.round(precision)
+    }
+}
+
+/// An oracle from a closure that maps a precision to the coefficients, constant first.
+pub struct FnOracle<F> {
+    degree: usize,
+    real: bool,
+    coefficients: F,
+}
+
+impl<F: Fn(u64) -> Vec<ComplexBall> + Sync> FnOracle<F> {
+    /// A polynomial of this degree. An answer of any length but `degree + 1` counts as unknown.
+    pub fn new(degree: usize, coefficients: F) -> FnOracle<F> {
+        FnOracle { degree, real: false, coefficients }
+    }
+
+    /// Promises that the coefficients are real.
+    pub fn real(self) -> FnOracle<F> {
+        FnOracle { real: true, ..self }
+    }
+}
+
+impl<F: Fn(u64) -> Vec<ComplexBall> + Sync> Oracle for FnOracle<F> {
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn approximate(&self, precision: u64) -> BallPoly {
+        let coefficients = (self.coefficients)(precision);
+        let length = self.degree + 1;
+        BallPoly::new(if coefficients.len() == length {
+            coefficients
+        } else {
+            vec![ComplexBall::UNKNOWN; length]
+        })
+    }
+
+    fn is_real(&self) -> bool {
+        self.real
+    }
+}

@@ -1,0 +1,89 @@
+//! The Newton polygon, and a bound on all roots.
+
+use rootcage_ball::{Mag, Monitor, Stop};
+
+use crate::Oracle;
+
+/// The upper convex hull of the points `(k, log2 |a_k|)`. It is computed in doubles, so it
+/// estimates and proves nothing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NewtonPolygon {
+    vertices: Vec<(usize, f64)>,
+}
+
+/// An edge of the polygon, which stands for `end - start` roots of similar modulus.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The power at its left end.
+    pub start: usize,
+    /// The power at its right end.
+    pub end: usize,
+    /// Minus its slope: the binary logarithm of that modulus.
+    pub log2_radius: f64,
+}
+
+impl NewtonPolygon {
+    /// The polygon of the coefficients with these binary logarithms. Those that are not finite
+    /// are left out.
+    pub fn from_logs(logs: impl IntoIterator<Item = f64>) -> NewtonPolygon {
+        let mut vertices: Vec<(usize, f64)> = Vec::new();
+        for (k, height) in logs.into_iter().enumerate().filter(|(_, height)| height.is_finite()) {
+            while let [.., (i, first), (j, second)] = vertices[..] {
+                if (second - first) * (k - i) as f64 > (height - first) * (j - i) as f64 {
+                    break;
+                }
+                vertices.pop();
+            }
+            vertices.push((k, height));
+        }
+        NewtonPolygon { vertices }
+    }
+
+    /// The polygon of the coefficients with these moduli.
+    pub fn new(mags: &[Mag]) -> NewtonPolygon {
+        NewtonPolygon::from_logs(mags.iter().map(|mag| mag.log2()))
+    }
+
+    /// The corners, as power and height, from left to right.
+    pub fn vertices(&self) -> &[(usize, f64)] {
+        &self.vertices
+    }
+
+    /// The edges, by rising radius.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = Edge> {
+        self.vertices.windows(2).map(|ends| Edge {
+            start: ends[0].0,
+            end: ends[1].0,
+            log2_radius: (ends[0].1 - ends[1].1) / (ends[1].0 - ends[0].0) as f64,
+        })
+    }
+
+    /// The binary logarithm of the largest term `|a_k| r^k`.
+    pub fn largest_term(&self, log2_radius: f64) -> f64 {
+        let terms = self
+            .vertices
+            .iter()
+            .map(|&(k, height)| if k == 0 { height } else { height + k as f64 * log2_radius });
+        terms.fold(f64::NEG_INFINITY, f64::max)
+    }
+}
+
+/// An exponent `e` such that every root has modulus below `2^e`.
+///
+/// Fails at the precision limit if the leading coefficient cannot be told from zero.
+pub fn root_bound(oracle: &dyn Oracle, monitor: &Monitor) -> Result<i64, Stop> {
+    monitor.climb(53, |precision| {
+        let balls = oracle.approximate(precision);
+        let Some((leading, rest)) = balls.coefficients.split_last() else { return Ok(Some(0)) };
+        let least = leading.mag_down();
+        let ratios: Vec<Mag> = rest.iter().rev().map(|c| c.mag() / least).collect();
+        if least.is_zero() || ratios.iter().any(|ratio| !ratio.is_finite()) {
+            return Ok(None);
+        }
+        // If |a_(d-k) / a_d| < t^k for all k, then for |z| >= 2t the lower terms sum to under
+        // |a_d z^d| (1/2 + 1/4 + ...), so z is no root (Fujiwara).
+        let nonzero = ratios.iter().zip(1i64..).filter(|(ratio, _)| !ratio.is_zero());
+        Ok(Some(nonzero.map(|(ratio, k)| ratio.exponent().div_euclid(k) + 2).max().unwrap_or(0)))
+    })
+}

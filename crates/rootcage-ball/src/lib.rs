@@ -15,6 +15,8 @@ mod complex_ball;
 mod complex_dyadic;
 mod double;
 mod dyadic;
+#[doc(hidden)]
+pub mod lanes;
 mod mag;
 mod monitor;
 mod real_ball;

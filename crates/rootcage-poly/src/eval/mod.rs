@@ -1,29 +1,85 @@
 //! Fast certified evaluation at exact points.
 
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, RealBall};
+mod compensated;
+mod digits;
+mod sampler;
+mod sparse;
+#[cfg(test)]
+mod tests;
 
-use crate::BallPoly;
+use std::sync::OnceLock;
+
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall};
+
+use crate::{BallPoly, NewtonPolygon};
+use digits::{DigitPoint, DigitPoly};
+pub use sampler::Sampler;
+
+/// Powers by squaring beat a step for each coefficient once the gaps average this long.
+const SPARSE_GAP: usize = 200;
 
 /// A polynomial laid out for evaluation at many exact points. Build it once, from coefficients at
 /// least as precise as any evaluation needs.
 pub struct Evaluator {
-    balls: BallPoly,
+    /// The terms that may be nonzero, ascending.
+    terms: Vec<(usize, ComplexBall)>,
+    sizes: NewtonPolygon,
+    radii: NewtonPolygon,
+    bounded: bool,
+    digits: OnceLock<DigitPoly>,
 }
 
 impl Evaluator {
     /// Prepares a polynomial.
     pub fn new(balls: &BallPoly) -> Evaluator {
-        Evaluator { balls: balls.clone() }
+        let coefficients = &balls.coefficients;
+        let mags = balls.mags();
+        Evaluator {
+            terms: coefficients.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect(),
+            sizes: NewtonPolygon::new(&mags),
+            radii: NewtonPolygon::from_logs(coefficients.iter().map(|c| c.rad.log2())),
+            bounded: mags.iter().all(|mag| mag.is_finite()),
+            digits: OnceLock::new(),
+        }
     }
 
     /// The value at `point`. Beyond what the coefficients' radii cause, its radius is at most a
     /// small multiple of `2^-precision` times the degree times the largest term `|a_k z^k|`.
     pub fn at(&self, point: &ComplexDyadic, precision: u64) -> ComplexBall {
-        self.balls.evaluate(&point.clone().into(), precision)
+        let largest = self.sizes.largest_term(point.mag().log2());
+        self.with_step_error(point, largest - precision as f64)
     }
 
     /// The real part of the value at a real point, as for [`Evaluator::at`].
     pub fn at_real(&self, point: &Dyadic, precision: u64) -> RealBall {
         self.at(&point.clone().into(), precision).re()
+    }
+
+    /// Aims to add about `2^log2_error` to the radius with each term. The aim is heuristic; the
+    /// kernels bound the error that they really make.
+    fn with_step_error(&self, point: &ComplexDyadic, log2_error: f64) -> ComplexBall {
+        let Some((degree, _)) = self.terms.last() else { return ComplexBall::ZERO };
+        if !self.bounded {
+            return ComplexBall::UNKNOWN;
+        }
+        if point.is_zero() {
+            return if self.terms[0].0 == 0 { self.terms[0].1.clone() } else { ComplexBall::ZERO };
+        }
+        let log2_modulus = point.mag().log2();
+        // Work far below the coefficients' own uncertainty would be wasted.
+        let log2_error = log2_error.max(self.radii.largest_term(log2_modulus) - 16.0);
+        // The digit kernel places its bits by these doubles, so they must resolve single bits.
+        let moderate = log2_error.abs() + log2_modulus.abs() * *degree as f64 <= 1e14;
+        match DigitPoint::new(point) {
+            Some(point) if moderate && self.terms.len() * SPARSE_GAP > *degree => self
+                .digits
+                .get_or_init(|| DigitPoly::new(&self.terms))
+                .evaluate(&point, log2_modulus, log2_error),
+            _ => {
+                let precision =
+                    (self.sizes.largest_term(log2_modulus) - log2_error).max(0.0) as u64 + 4;
+                sparse::evaluate(&self.terms, point, precision, Mag::pow2(log2_error as i64))
+            }
+        }
     }
 }

@@ -1,0 +1,109 @@
+//! Each kernel encloses the exact value, and is as tight as it says.
+
+use malachite::{Integer, Rational};
+use quickcheck::{Gen, QuickCheck};
+
+use super::compensated::CompensatedPoly;
+use super::*;
+use crate::ExactPoly;
+use rootcage_ball::Monitor;
+
+type Number = (i64, u8, i8);
+
+/// A number of up to several hundred bits.
+fn dyadic((seed, length, exponent): Number) -> Dyadic {
+    let mantissa = (0..length % 4).fold(Integer::from(seed), |m, _| {
+        &m * &m / Integer::from(3) * Integer::from(seed.signum())
+    });
+    Dyadic::new(mantissa, i64::from(exponent) - 40)
+}
+
+fn polynomial(terms: &[(Number, Number)], real: bool, gap: usize) -> ExactPoly {
+    let mut parts = [Vec::new(), Vec::new()];
+    for (k, (re, im)) in terms.iter().enumerate() {
+        parts.iter_mut().for_each(|part| part.resize(k * gap, Rational::from(0)));
+        parts[0].push(dyadic(*re).to_rational() / Rational::from(1 + 2 * (re.1 / 250)));
+        parts[1].push(if real { Rational::from(0) } else { dyadic(*im).to_rational() });
+    }
+    ExactPoly::from_rationals(&parts[0], &parts[1])
+}
+
+fn encloses(value: &ComplexBall, p: &ExactPoly, z: &ComplexDyadic) -> bool {
+    let (re, im) = p.evaluate(&z.re.to_rational(), &z.im.to_rational());
+    value.contains(&re, &im)
+}
+
+fn check(property: impl quickcheck::Testable, size: usize, tests: u64) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(size, 7)).tests(tests).quickcheck(property);
+}
+
+#[test]
+fn evaluation_encloses_the_exact_value_tightly() {
+    fn property(terms: Vec<(Number, Number)>, z: (Number, Number), shape: u8, bits: u8) -> bool {
+        let p = polynomial(&terms, shape & 1 == 0, 1);
+        let z = ComplexDyadic::new(
+            dyadic(z.0),
+            if shape & 2 == 0 { Dyadic::ZERO } else { dyadic(z.1) },
+        );
+        let precision = u64::from(bits) * u64::from(shape >> 6) + 2;
+        let balls = p.to_balls(if shape & 4 == 0 { precision } else { 2000 });
+        let value = Evaluator::new(&balls).at(&z, precision);
+        let terms = balls.mags().into_iter().zip(0..).map(|(size, k)| size * z.mag().pow(k));
+        let allowed = terms.max().unwrap_or_default().mul_pow2(7 - precision as i64);
+        encloses(&value, &p, &z)
+            && encloses(&balls.evaluate(&z.clone().into(), precision), &p, &z)
+            && value.rad <= allowed
+    }
+    check(property as fn(_, _, _, _) -> bool, 14, 3000);
+}
+
+#[test]
+fn short_points_and_sparse_polynomials_are_enclosed() {
+    fn property(terms: Vec<(Number, Number)>, z: (i16, i16), sparse: bool, bits: u8) -> bool {
+        let p = polynomial(&terms, bits % 2 == 0, if sparse { 450 } else { 2 });
+        let z = ComplexDyadic::new(Dyadic::from(i64::from(z.0)), Dyadic::from(i64::from(z.1)))
+            .mul_pow2(-15);
+        encloses(&Evaluator::new(&p.to_balls(300)).at(&z, u64::from(bits)), &p, &z)
+    }
+    check(property as fn(_, _, _, _) -> bool, 5, 300);
+}
+
+#[test]
+fn compensated_horner_encloses_on_the_simd_and_the_scalar_path() {
+    fn property(terms: Vec<(Number, Number)>, z: (i64, i64), shift: i8, bits: u8) -> bool {
+        let p = polynomial(&terms, bits % 2 == 0, 1);
+        let evaluator = Evaluator::new(&p.to_balls(u64::from(bits) + 2));
+        let z = ComplexDyadic::new(Dyadic::from(z.0 >> 11), Dyadic::from(z.1 >> 11))
+            .mul_pow2(i64::from(shift / 3) - 52);
+        let Some(poly) = CompensatedPoly::new(&evaluator.terms, &evaluator.sizes) else {
+            return true;
+        };
+        let points = Vec::from_iter(poly.admit(&z));
+        [pulp::Arch::Scalar, pulp::Arch::new()]
+            .iter()
+            .flat_map(|&arch| poly.evaluate(arch, &points))
+            .all(|value| value.rad.is_finite() && encloses(&value, &p, &z))
+    }
+    check(property as fn(_, _, _, _) -> bool, 40, 600);
+}
+
+#[test]
+fn the_sampler_meets_its_tolerance_for_taylor_coefficients() {
+    let p = ExactPoly::from_roots(&Vec::from_iter(
+        (1..30).map(|k| (Rational::from_signeds(k, 7), Rational::from(k % 3))),
+    ));
+    let z = ComplexDyadic::new(Dyadic::from(1_000_001), Dyadic::from(3)).mul_pow2(-20);
+    let monitor = Monitor::default();
+    let mut sampler = Sampler::new(&p, &monitor).unwrap();
+    let half_second = p
+        .derivative()
+        .derivative()
+        .mul(&ExactPoly::from_rationals(&[Rational::from_signeds(1, 2)], &[]));
+    for tolerance in [10, -20, -700, -3000].map(Mag::pow2) {
+        for (order, exact) in [(0, &p), (2, &half_second)] {
+            for value in sampler.sample(order, &[(&z, tolerance); 5], &monitor).unwrap() {
+                assert!(encloses(&value, exact, &z) && value.rad <= tolerance);
+            }
+        }
+    }
+}

@@ -1,3 +1,16 @@
 //! Fast uncertified approximations of polynomial roots.
+//!
+//! Nothing here proves anything: these are proposals for a certificate to check.
 
+mod aberth;
 pub mod grid;
+mod restart;
+mod secular;
+mod start;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub use aberth::aberth;
+pub use restart::restart;
+pub use secular::secular_round;

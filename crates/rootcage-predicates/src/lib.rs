@@ -1,6 +1,8 @@
 //! Proofs about the roots of a polynomial in a region.
 
 pub mod annuli;
+pub mod gershgorin;
+pub mod newton;
 pub mod pellet;
 pub mod real;
 

@@ -62,6 +62,21 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    /// An estimate of `|p'(point)|`, for choosing tolerances. It is positive, and too large only
+    /// where the derivative is zero or the coefficients are too coarse to tell.
+    pub fn slope_size(&mut self, point: &ComplexDyadic, monitor: &Monitor) -> Result<Mag, Stop> {
+        self.prepare(1);
+        let largest = Mag::pow2(self.derivatives[1].sizes.largest_term(point.mag().log2()) as i64);
+        let mut previous = Mag::INFINITY;
+        monitor.climb(64, |bits| {
+            let slope =
+                self.sample(1, &[(point, largest.mul_pow2(-(bits as i64)))], monitor)?.remove(0);
+            let done = slope.rad.mul_pow2(2) <= slope.mag() || slope.rad.mul_pow2(1) >= previous;
+            previous = slope.rad;
+            Ok(done.then(|| if slope.is_zero() { largest.max(Mag::ONE) } else { slope.mag() }))
+        })
+    }
+
     /// The coefficient of `h^order` in `p(z + h)` for each point `z`, with a radius that aims to be
     /// within its tolerance. It is wider where the oracle cannot give narrower coefficients.
     pub fn sample(

@@ -1,0 +1,242 @@
+//! Aberth's iteration on the coefficients, in SIMD doubles.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use pulp::{Arch, Simd, WithSimd};
+use rayon::prelude::*;
+use rootcage_ball::lanes::{Lanes, WIDEST};
+use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
+use rootcage_poly::{BallPoly, NewtonPolygon};
+
+use crate::start::{on_circles, polar, snap};
+use crate::sweep::sweep;
+
+const MAX_SWEEPS: usize = 60;
+/// Horner steps that are worth a task of their own.
+const STEPS_PER_TASK: usize = 1 << 16;
+/// A point so far away that it pulls on nothing; it pads arrays and stands for a point's own slot.
+pub(crate) const FAR: f64 = 1e60;
+
+/// One approximation for each root, as good as doubles allow. Where the coefficients do not fit the
+/// range of doubles, these are the starting points, for [`secular_round`](crate::secular_round) to
+/// move. The leading coefficient must not be zero.
+pub fn aberth(poly: &BallPoly, monitor: &Monitor) -> Result<Vec<ComplexDyadic>, Stop> {
+    Ok(aberth_on(Arch::new(), poly, monitor)?.into_iter().map(snap).collect())
+}
+
+pub(crate) fn aberth_on(
+    arch: Arch,
+    poly: &BallPoly,
+    monitor: &Monitor,
+) -> Result<Vec<WideComplex>, Stop> {
+    let coefficients: Vec<WideComplex> =
+        poly.coefficients.iter().map(|c| WideComplex::from_dyadic(&c.mid)).collect();
+    let divides_powers = |step: &usize| -> bool {
+        coefficients.iter().enumerate().all(|(k, c)| k % step == 0 || c.is_zero())
+    };
+    let lowest = coefficients.iter().skip(1).position(|c| !c.is_zero()).map_or(1, |k| k + 1);
+    let step = (1..=lowest)
+        .rev()
+        .filter(|step| lowest % step == 0 && !coefficients[0].is_zero())
+        .find(divides_powers)
+        .unwrap_or(1);
+    // The roots of q(x^k) are the kth roots of those of q.
+    let thinned: Vec<WideComplex> = coefficients.into_iter().step_by(step).collect();
+    let roots = iterate(arch, &thinned, monitor)?;
+    if step == 1 {
+        return Ok(roots);
+    }
+    let branches = |root: WideComplex| {
+        let (log2_radius, angle) = (root.mag().log2().max(-1e15), root.mantissa().arg());
+        (0..step)
+            .map(move |k| polar(log2_radius / step as f64, (angle + TAU * k as f64) / step as f64))
+    };
+    Ok(roots.into_iter().flat_map(branches).collect())
+}
+
+struct Points {
+    re: Vec<f64>,
+    im: Vec<f64>,
+    /// `p'/p` at each point; zero once the value is lost in rounding.
+    ratios: Vec<Complex64>,
+}
+
+fn iterate(
+    arch: Arch,
+    coefficients: &[WideComplex],
+    monitor: &Monitor,
+) -> Result<Vec<WideComplex>, Stop> {
+    let polygon = NewtonPolygon::from_logs(coefficients.iter().map(|c| c.mag().log2()));
+    let start = on_circles(&polygon);
+    let Some((ascending, unit)) = fit_doubles(coefficients, &polygon) else { return Ok(start) };
+    let descending: Vec<[f64; 3]> = ascending.iter().rev().copied().collect();
+    let (degree, padded) = (start.len(), start.len().next_multiple_of(WIDEST));
+    let mut points = Points {
+        re: vec![FAR; padded],
+        im: vec![0.0; padded],
+        ratios: vec![Complex64::ZERO; degree],
+    };
+    for (k, point) in start.iter().enumerate() {
+        let scaled = (*point / unit).to_complex64_scaled(0);
+        (points.re[k], points.im[k]) = (scaled.re, scaled.im);
+    }
+    let mut open: Vec<usize> = (0..degree).collect();
+    for _ in 0..MAX_SWEEPS {
+        let at = |k: usize| -> Complex64 { Complex64::new(points.re[k], points.im[k]) };
+        let (inside, outside): (Vec<usize>, Vec<usize>) =
+            open.iter().partition(|&&k| at(k).norm_sqr() <= 1.0);
+        // Outside the unit disc, p(z) = z^d r(w) with w = 1/z, so p'/p = (d - w r'/r) w.
+        let near = log_derivatives(
+            arch,
+            &descending,
+            &inside.iter().map(|&k| at(k)).collect::<Vec<_>>(),
+            monitor,
+        )?;
+        let inverses: Vec<Complex64> = outside.iter().map(|&k| at(k).inv()).collect();
+        let far = log_derivatives(arch, &ascending, &inverses, monitor)?.into_iter().zip(inverses);
+        let far = far.map(|(ratio, w)| ratio.map(|ratio| (degree as f64 - w * ratio) * w));
+        for (&k, ratio) in inside.iter().chain(&outside).zip(near.into_iter().chain(far)) {
+            points.ratios[k] = ratio.unwrap_or_default();
+        }
+        open.retain(|&k| points.ratios[k] != Complex64::ZERO);
+        let compute = |points: &Points, i: usize| -> Complex64 {
+            (points.ratios[i] - arch.dispatch(Repulsion { points, i })).inv()
+        };
+        sweep(&mut points, degree, &mut open, monitor, compute, |points, i, step| {
+            let moved = Complex64::new(points.re[i], points.im[i]) - step;
+            if moved.is_finite() {
+                (points.re[i], points.im[i]) = (moved.re, moved.im);
+            }
+            // After so short a step, cubic convergence has reached the rounding error.
+            step.norm_sqr() > 1e-20 * moved.norm_sqr()
+        })?;
+        if open.is_empty() {
+            break;
+        }
+    }
+    Ok((0..degree).map(|k| unit * Complex64::new(points.re[k], points.im[k]).into()).collect())
+}
+
+/// The coefficients of `p(unit x)` as real part, imaginary part and modulus, scaled to at most 1,
+/// with `unit` chosen to level the two ends; `None` if they or the roots still span too wide a range.
+fn fit_doubles(
+    coefficients: &[WideComplex],
+    polygon: &NewtonPolygon,
+) -> Option<(Vec<[f64; 3]>, WideComplex)> {
+    let (&(0, constant), &(degree, leading)) =
+        (polygon.vertices().first()?, polygon.vertices().last()?)
+    else {
+        return None;
+    };
+    let log2_unit = (constant - leading) / degree as f64;
+    let largest = polygon.largest_term(log2_unit);
+    if degree == 0
+        || largest - constant > 900.0
+        || polygon.edges().any(|edge| (edge.log2_radius - log2_unit).abs() > 150.0)
+    {
+        return None;
+    }
+    // A short unit has exact low powers, and its higher powers err as little as the coefficients.
+    let rough = polar(log2_unit, 0.0);
+    let resolution = (degree.next_power_of_two() / 16).max(1) as f64;
+    let unit = WideComplex::new(
+        ((rough.mantissa().re * resolution).round() / resolution).into(),
+        rough.exponent(),
+    );
+    let mut power = WideComplex::new(Complex64::ONE, -(largest as i64));
+    let scaled = coefficients.iter().map(|&c| {
+        let value = (c * power).to_complex64_scaled(0);
+        power = power * unit;
+        [value.re, value.im, value.l1_norm()]
+    });
+    Some((scaled.collect(), unit))
+}
+
+/// `p'/p` at points of the unit disc, or `None` where `p` is below its rounding error.
+fn log_derivatives(
+    arch: Arch,
+    descending: &[[f64; 3]],
+    points: &[Complex64],
+    monitor: &Monitor,
+) -> Result<Vec<Option<Complex64>>, Stop> {
+    let task = (STEPS_PER_TASK / descending.len() + 1).next_multiple_of(WIDEST);
+    if points.len() <= 4 * task {
+        return Ok(arch.dispatch(Horner { descending, points }));
+    }
+    let batches = points
+        .par_chunks(task)
+        .map(|points| monitor.check().map(|()| arch.dispatch(Horner { descending, points })));
+    Ok(batches.collect::<Result<Vec<Vec<Option<Complex64>>>, Stop>>()?.concat())
+}
+
+struct Horner<'a> {
+    descending: &'a [[f64; 3]],
+    points: &'a [Complex64],
+}
+
+impl WithSimd for Horner<'_> {
+    type Output = Vec<Option<Complex64>>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Vec<Option<Complex64>> {
+        let mut ratios: Vec<Option<Complex64>> = Vec::with_capacity(self.points.len());
+        for batch in self.points.chunks(S::F64_LANES) {
+            let point = |lane: usize| -> Complex64 { batch[lane.min(batch.len() - 1)] };
+            let (x, y) = (
+                Lanes::from_fn(simd, |lane| point(lane).re),
+                Lanes::from_fn(simd, |lane| point(lane).im),
+            );
+            let modulus = Lanes::from_fn(simd, |lane| point(lane).norm_sqr().sqrt());
+            let [mut re, mut im, mut slope_re, mut slope_im, mut size] =
+                [Lanes::splat(simd, 0.0); 5];
+            for &[a, b, c] in self.descending {
+                (slope_re, slope_im) = (
+                    slope_re.mul_add(x, slope_im.mul_sub_from(y, re)),
+                    slope_re.mul_add(y, slope_im.mul_add(x, im)),
+                );
+                (re, im) = (
+                    re.mul_add(x, im.mul_sub_from(y, Lanes::splat(simd, a))),
+                    re.mul_add(y, im.mul_add(x, Lanes::splat(simd, b))),
+                );
+                size = size.mul_add(modulus, Lanes::splat(simd, c));
+            }
+            for lane in 0..batch.len() {
+                let value = Complex64::new(re.lane(lane), im.lane(lane)) / size.lane(lane);
+                let slope =
+                    Complex64::new(slope_re.lane(lane), slope_im.lane(lane)) / size.lane(lane);
+                ratios.push((value.l1_norm() > 2.0 * f64::EPSILON).then(|| slope / value));
+            }
+        }
+        ratios
+    }
+}
+
+/// `Σ 1 / (z_i - z_j)` over the other points.
+struct Repulsion<'a> {
+    points: &'a Points,
+    i: usize,
+}
+
+impl WithSimd for Repulsion<'_> {
+    type Output = Complex64;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Complex64 {
+        let Points { re, im, .. } = self.points;
+        let (x, y, tiny) = (
+            Lanes::splat(simd, re[self.i]),
+            Lanes::splat(simd, im[self.i]),
+            Lanes::splat(simd, 1e-280),
+        );
+        let (one, mut sum_re, mut sum_im) =
+            (Lanes::splat(simd, 1.0), Lanes::splat(simd, 0.0), Lanes::splat(simd, 0.0));
+        for (u, v) in Lanes::over(simd, re).zip(Lanes::over(simd, im)) {
+            let (dx, dy) = (x - u, y - v);
+            // `tiny` turns the point's own term into zero.
+            let inverse = one / dx.mul_add(dx, dy.mul_add(dy, tiny));
+            (sum_re, sum_im) = (dx.mul_add(inverse, sum_re), dy.mul_sub_from(inverse, sum_im));
+        }
+        Complex64::new(sum_re.sum(), sum_im.sum())
+    }
+}

@@ -1,0 +1,150 @@
+//! Clusters from nodes and their corrections.
+
+use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
+
+use super::{Corrections, Nodes, Products};
+use crate::Cluster;
+
+/// A node is settled once its correction is this many bits below the distance to the next node.
+const SETTLED_BITS: i64 = 26;
+/// Unsettled nodes belong together within this many times the sum of their corrections.
+const REACH: f64 = 8.0;
+
+/// Nodes that stand for the same roots, and the cluster of those roots if it is proved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Group {
+    /// The indices of the nodes.
+    pub members: Vec<usize>,
+    /// A cluster with one root for each member.
+    pub cluster: Option<Cluster>,
+    /// Whether it is one node that more rounds would not improve.
+    pub settled: bool,
+}
+
+/// Proves clusters from one set of nodes.
+pub struct Certificate<'a> {
+    nodes: &'a Nodes,
+    products: &'a Products,
+    corrections: &'a Corrections,
+    unsettled: Vec<usize>,
+    /// The sum of `|W_j| / nearest(j)` over the settled nodes.
+    background: Mag,
+}
+
+/// A lower bound on a distance, from a difference of nodes.
+fn distance_down(difference: WideComplex) -> Mag {
+    difference.mag_down().mul_down(Mag::from_f64(1.0 - 1e-14))
+}
+
+impl<'a> Certificate<'a> {
+    /// Sorts the nodes into settled and unsettled, in linear time.
+    pub fn new(
+        nodes: &'a Nodes,
+        products: &'a Products,
+        corrections: &'a Corrections,
+    ) -> Certificate<'a> {
+        let (mut unsettled, mut background): (Vec<usize>, Mag) = (Vec::new(), Mag::ZERO);
+        for j in 0..nodes.points().len() {
+            match corrections.mag(j) / products.nearest(j) {
+                share if share <= Mag::pow2(-SETTLED_BITS) => background += share,
+                _ => unsettled.push(j),
+            }
+        }
+        Certificate { nodes, products, corrections, unsettled, background }
+    }
+
+    /// How many nodes are unsettled. [`Certificate::groups`] takes time in step with this times the degree.
+    pub fn unsettled(&self) -> usize {
+        self.unsettled.len()
+    }
+
+    /// A partition of the nodes. The proved clusters have no root in common.
+    pub fn groups(&self, monitor: &Monitor) -> Result<Vec<Group>, Stop> {
+        let mut groups: Vec<Group> = Vec::new();
+        for i in (0..self.nodes.points().len()).filter(|i| self.unsettled.binary_search(i).is_err())
+        {
+            monitor.check()?;
+            groups.push(Group { members: vec![i], cluster: self.single(i), settled: true });
+        }
+        let mut rest = self.unsettled.clone();
+        while let Some(first) = rest.pop() {
+            let (mut members, mut visited): (Vec<usize>, usize) = (vec![first], 0);
+            while let Some(&i) = members.get(visited) {
+                monitor.check()?;
+                let reach = |j: usize| -> Mag {
+                    (self.corrections.mag(i) + self.corrections.mag(j)) * Mag::from_f64(REACH)
+                };
+                members.extend(
+                    rest.extract_if(.., |&mut j| self.nodes.difference(i, j).mag() <= reach(j)),
+                );
+                visited += 1;
+            }
+            members.sort_unstable();
+            let cluster =
+                if members.len() == 1 { self.single(first) } else { self.several(&members) };
+            groups.push(Group { members, cluster, settled: false });
+        }
+        Ok(groups)
+    }
+
+    /// A bound on `Σ |W_j| / |z_i - z_j|` over the nodes outside `members`, which ascend.
+    fn pull_on(&self, i: usize, members: &[usize]) -> Mag {
+        let outside = self.unsettled.iter().filter(|j| members.binary_search(j).is_err());
+        self.background
+            + outside
+                .map(|&j| self.corrections.mag(j) / distance_down(self.nodes.difference(i, j)))
+                .sum()
+    }
+
+    /// Within `R = nearest / 2` of `z_i`, the other terms sum to `S` with `|S| <= s = 2 pull`. The
+    /// roots there solve `(x - z_i)(1 + S) + W_i = 0`: exactly one if `|W_i| < R (1 - s)`, by Rouché.
+    /// It is `z_i - W_i / (1 + S)`, which is within `|W_i| s / (1 - s)` of `z_i - W_i`.
+    fn single(&self, i: usize) -> Option<Cluster> {
+        let (s, outer) = (self.pull_on(i, &[i]).mul_pow2(1), self.products.nearest(i).mul_pow2(-1));
+        let (size, margin) = (self.corrections.mag(i), Mag::ONE.sub_down(s));
+        if size >= outer.mul_down(margin) {
+            return None;
+        }
+        let radius = size * s / margin + self.corrections.error(i);
+        // A correction far inside the radius is not worth its digits, and an exact root stays short.
+        let (centre, radius) = match &self.nodes.points()[i] {
+            node if size <= radius.mul_pow2(1) => (node.clone(), radius + size),
+            node => (node - &self.corrections.values()[i].to_dyadic()?, radius),
+        };
+        natural(centre, radius, outer.sub_down(size), 1)
+    }
+
+    /// About the first member `c`, let the members lie within `ρ` and all others beyond `2R`. Where
+    /// `r <= |x - c| <= R`, the others' terms sum to at most `s = 2 pull`, and the members' to at most
+    /// `Σ|W_j| / (r - ρ)`, which is below `1 - s` for the `r` chosen. So that ring has no root, and
+    /// inside it are as many roots as nodes.
+    fn several(&self, members: &[usize]) -> Option<Cluster> {
+        let first = members[0];
+        let mut outer = Mag::INFINITY;
+        for j in (0..self.nodes.points().len()).filter(|j| members.binary_search(j).is_err()) {
+            outer = outer.min(distance_down(self.nodes.difference(first, j)).mul_pow2(-1));
+        }
+        let margin = Mag::ONE.sub_down(self.pull_on(first, members).mul_pow2(1));
+        let slack = Mag::from_f64(1.0 + 1e-14);
+        let spread =
+            members.iter().map(|&j| self.nodes.difference(first, j).mag() * slack).max()?;
+        let weight: Mag = members.iter().map(|&j| self.corrections.mag(j)).sum();
+        natural(
+            self.nodes.points()[first].clone(),
+            (spread + weight / margin) * slack,
+            outer,
+            members.len(),
+        )
+    }
+}
+
+fn natural(
+    centre: ComplexDyadic,
+    radius: Mag,
+    clearance: Mag,
+    multiplicity: usize,
+) -> Option<Cluster> {
+    (radius.is_finite() && radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance)
+        .then_some(Cluster { centre, radius, clearance, multiplicity, real: None })
+}

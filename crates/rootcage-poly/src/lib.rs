@@ -10,6 +10,8 @@ pub mod eval;
 mod exact;
 mod oracle;
 mod polygon;
+#[cfg(test)]
+mod tests;
 
 pub use ball_poly::BallPoly;
 pub use exact::ExactPoly;

@@ -1,0 +1,1 @@
+//! Complex roots from Pan's grid.

@@ -1,0 +1,1 @@
+//! Root radii about a centre.

@@ -1,0 +1,1 @@
+//! Real roots: the choice of method.

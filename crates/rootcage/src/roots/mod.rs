@@ -1,0 +1,1 @@
+//! Complex roots: the choice of method.

@@ -1,1 +1,191 @@
-//! Root radii.
+//! The distances of all roots from a centre, by root squaring (Imbach and Pan's `SolveRRC`).
+//!
+//! ```
+//! use malachite::Rational;
+//! use rootcage_ball::{Mag, Monitor};
+//! use rootcage_poly::{ExactPoly, radii::annuli_cover};
+//!
+//! // (x^2 + 1)(x - 5)
+//! let poly = ExactPoly::from_integers([-5, 1, -5, 1]);
+//! let zero = Rational::from(0);
+//! let cover = annuli_cover(&poly, (&zero, &zero), Mag::pow2(-10), &Monitor::default())?;
+//! assert_eq!(cover.iter().map(|annulus| annulus.count).collect::<Vec<_>>(), [2, 1]);
+//! # Ok::<(), rootcage_ball::Stop>(())
+//! ```
+
+mod centred;
+mod powers;
+mod squaring;
+#[cfg(test)]
+mod tests;
+
+use std::time::Instant;
+
+use malachite::base::num::arithmetic::traits::{CeilingLogBase2, DivRound};
+use malachite::base::rounding_modes::RoundingMode;
+use malachite::{Integer, Rational};
+use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
+
+use crate::Oracle;
+use centred::Centred;
+use powers::FractionalPowers;
+use squaring::Iterate;
+
+/// An oracle that guides a search is asked for at most this many bits a root, and as many again
+/// for each of eight roots more.
+const GUIDE_BITS_PER_ROOT: u64 = 64;
+
+/// The points whose distance from a centre is between two radii.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Annulus {
+    /// The inner radius. It is zero only for roots at the centre, and then so is the outer one.
+    pub inner: Dyadic,
+    /// The outer radius.
+    pub outer: Dyadic,
+    /// The number of roots it stands for, with multiplicity.
+    pub count: usize,
+}
+
+/// Bounds on the distances of the roots from `centre`, with `outer <= (1 + delta)^2 inner`.
+///
+/// Taken by rising distance, the first `count` roots lie in the first annulus, the next in the
+/// second, and so on, strictly inside unless at the centre. The annuli may overlap.
+///
+/// Stops at the precision limit if `delta` is zero, or if inexact coefficients leave open whether
+/// the centre is a root.
+pub fn root_radii(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    delta: Mag,
+    monitor: &Monitor,
+) -> Result<Vec<Annulus>, Stop> {
+    radii_within(oracle, centre, delta, u64::MAX, monitor)?.ok_or(Stop::PrecisionLimit)
+}
+
+/// The connected components of [`root_radii`]: disjoint annuli by rising radius, each with exactly
+/// `count` roots.
+pub fn annuli_cover(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    delta: Mag,
+    monitor: &Monitor,
+) -> Result<Vec<Annulus>, Stop> {
+    root_radii(oracle, centre, delta, monitor).map(merge)
+}
+
+/// The paper's relative width for a polynomial of this degree, `1 / degree^2`.
+pub fn default_delta(degree: usize) -> Mag {
+    Mag::ONE.div_down(Mag::from_f64(degree.max(1) as f64).pow(2))
+}
+
+/// The cover at [`default_delta`], for a search that can do without it. It is `None` where it
+/// costs too many bits, as when inexact coefficients may have a root at the centre.
+pub fn guiding_cover(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    monitor: &Monitor,
+) -> Result<Option<Vec<Annulus>>, Stop> {
+    let degree = oracle.degree();
+    let budget = match oracle.exact() {
+        Some(_) => u64::MAX,
+        None => GUIDE_BITS_PER_ROOT * (degree as u64 + 8),
+    };
+    Ok(radii_within(oracle, centre, default_delta(degree), budget, monitor)?.map(merge))
+}
+
+fn merge(annuli: Vec<Annulus>) -> Vec<Annulus> {
+    let mut merged: Vec<Annulus> = Vec::with_capacity(annuli.len());
+    for annulus in annuli {
+        match merged.last_mut() {
+            Some(last) if annulus.inner <= last.outer => {
+                last.count += annulus.count;
+                last.outer = annulus.outer.max(last.outer.clone());
+            }
+            _ => merged.push(annulus),
+        }
+    }
+    merged
+}
+
+/// `SolveRRC`, or `None` if it needs more bits than `budget` or the monitor allows.
+fn radii_within(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    delta: Mag,
+    budget: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Annulus>>, Stop> {
+    let started = Instant::now();
+    let radii = solve_rrc(oracle, centre, delta, budget.min(monitor.precision_limit()), monitor);
+    monitor.count(Counter::RadiiNanos, started.elapsed().as_nanos() as u64);
+    radii
+}
+
+fn solve_rrc(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    delta: Mag,
+    budget: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Annulus>>, Stop> {
+    let centred = Centred::new(oracle, centre, monitor)?;
+    let count = centred.roots_at_centre();
+    let mut annuli = Vec::new();
+    if count > 0 {
+        annuli.push(Annulus { inner: Dyadic::ZERO, outer: Dyadic::ZERO, count });
+    }
+    if count == oracle.degree() {
+        return Ok(Some(annuli));
+    }
+    // A radius is within 2d of the true polygon's (Proposition 5), whose slopes are within 2 bits
+    // of the computed ones (Proposition 6), which are rounded by less than one more.
+    let slack = (2 * oracle.degree() as u64).ceiling_log_base_2() + 3;
+    // The bounds are 2^((2 slack + 2) / 2^steps) apart, and log2(1 + delta) >= min(delta, 1).
+    let ratio = Mag::from_f64(slack as f64 + 1.0) / delta.min(Mag::ONE);
+    let steps = (ratio.exponent() as u64).saturating_add(1);
+    if steps > budget {
+        return Ok(None);
+    }
+    let mut precision = budget.min(120);
+    let edges = loop {
+        monitor.use_precision(precision)?;
+        let balls = centred.approximate(precision, monitor)?;
+        if let Some(edges) = squared_edges(Iterate::new(balls), steps, precision, monitor)? {
+            break edges;
+        }
+        if precision == budget {
+            return Ok(None);
+        }
+        precision = budget.min(2 * precision + 8);
+    };
+    let powers = FractionalPowers::new(steps, monitor)?;
+    for (log2_radius, count) in edges {
+        monitor.check()?;
+        annuli.push(Annulus {
+            inner: powers.below(&log2_radius - Integer::from(slack)),
+            outer: powers.below(log2_radius + Integer::from(slack + 1)),
+            count,
+        });
+    }
+    Ok(Some(annuli))
+}
+
+/// `SolveRRC*` after `steps` root squarings: for each edge of the Newton polygon, the binary
+/// logarithm of its radius and its length. `None` if the precision runs out on the way.
+fn squared_edges(
+    mut iterate: Option<Iterate>,
+    steps: u64,
+    precision: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<(Integer, usize)>>, Stop> {
+    for _ in 0..steps {
+        let Some(current) = iterate else { return Ok(None) };
+        iterate = current.square_roots(precision, monitor)?;
+    }
+    Ok(iterate.map(|iterate| {
+        let edge = |(fall, length): (Integer, usize)| -> (Integer, usize) {
+            (fall.div_round(Integer::from(length), RoundingMode::Floor).0, length)
+        };
+        iterate.edges().map(edge).collect()
+    }))
+}

@@ -1,0 +1,102 @@
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
+use quickcheck::{Gen, QuickCheck};
+use rootcage_ball::{ComplexDyadic, Dyadic, Monitor};
+use rootcage_poly::ExactPoly;
+
+use super::*;
+
+type Point = (Rational, Rational);
+type Property = fn(Vec<(i8, i8)>, bool, i8);
+
+/// Roots on a lattice of sixths, so that many are on the edges of boxes or at the three centres.
+fn lattice(seeds: &[(i8, i8)], mirrored: bool, shift: i64) -> Vec<Point> {
+    let part = |n: i8| Rational::from_signeds(n, 6) << shift;
+    let mut roots: Vec<Point> =
+        seeds.iter().map(|(a, b)| (part(a % 13), part(b % 3 * 3))).collect();
+    if mirrored {
+        let above = roots.iter().filter(|root| root.1 != 0u32);
+        roots.extend(above.map(|(re, im)| (re.clone(), -im)).collect::<Vec<_>>());
+    }
+    roots
+}
+
+fn shift(scale: i8) -> i64 {
+    [0, 0, 0, 5, 240, 2000, -530, -2000][scale as usize % 8]
+}
+
+fn is_near(x: &Rational, centre: &Dyadic, reach: &Dyadic) -> bool {
+    (x - centre.to_rational()).abs() <= reach.to_rational()
+}
+
+fn check(property: Property) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(9, 2)).tests(60).quickcheck(property);
+}
+
+#[test]
+fn verdicts_on_boxes_are_true() {
+    check(|seeds, mirrored, scale| {
+        let roots = lattice(&seeds, mirrored, shift(scale));
+        let filter = BoxFilter::new(&ExactPoly::from_roots(&roots), &Monitor::default()).unwrap();
+        for (level, n) in [0, 2, 3, 9].into_iter().flat_map(|k| (0..17 * 9).map(move |n| (k, n))) {
+            let part = |n: i64| Dyadic::from(n).mul_pow2(shift(scale) - 2);
+            let centre = ComplexDyadic::new(part(n % 17 - 8), part(n / 17 - 4));
+            let half = Dyadic::pow2(shift(scale) - level);
+            let holds_root = |reach: &Dyadic| {
+                let mut roots = roots.iter();
+                roots.any(|(x, y)| is_near(x, &centre.re, reach) && is_near(y, &centre.im, reach))
+            };
+            match filter.test(&centre, &half) {
+                Verdict::NoRoot => assert!(!holds_root(&half)),
+                Verdict::RootNearby => assert!(holds_root(&half.mul_pow2(1))),
+                Verdict::Unknown => {}
+            }
+        }
+    });
+}
+
+#[test]
+fn verdicts_on_segments_are_true() {
+    check(|seeds, _, scale| {
+        let roots = lattice(&seeds, true, shift(scale));
+        let poly = ExactPoly::from_roots(&roots);
+        let filter = SegmentFilter::new(&poly, &Monitor::default()).unwrap().unwrap();
+        for (level, n) in (-2..6).flat_map(|level| (-20..=20).map(move |n| (level, n))) {
+            let centre = Dyadic::from(n).mul_pow2(shift(scale) - 3);
+            let half = Dyadic::pow2(shift(scale) - level);
+            let within = |k: i64| -> Vec<&Rational> {
+                let real = roots.iter().filter(|root| root.1 == 0u32).map(|root| &root.0);
+                real.filter(|x| is_near(x, &centre, &half.mul_pow2(k))).collect()
+            };
+            match filter.test(&centre, &half) {
+                Verdict::NoRoot => assert!(within(0).is_empty()),
+                Verdict::RootNearby => assert!(!within(1).is_empty()),
+                Verdict::Unknown => {}
+            }
+            match filter.count(&centre, &half) {
+                SegmentCount::Isolated(found) => {
+                    assert_eq!(
+                        found.iter().map(|r| r.multiplicity).sum::<usize>(),
+                        within(0).len()
+                    );
+                    for root in found {
+                        let held =
+                            within(0).into_iter().filter(|x| (&root.lo..=&root.hi).contains(x));
+                        assert_eq!(held.count(), root.multiplicity);
+                    }
+                }
+                SegmentCount::RootNearEnd => assert!(within(1).len() > within(-1).len()),
+                SegmentCount::Unknown => {}
+            }
+        }
+    });
+}
+
+#[test]
+fn the_third_cover_tells_a_root_from_its_conjugate() {
+    let roots: Vec<Point> =
+        (1..=12).map(|k| (Rational::from(k), Rational::from(k % 3 + 2))).collect();
+    let filter = BoxFilter::new(&ExactPoly::from_roots(&roots), &Monitor::default()).unwrap();
+    let test = |im: i64| filter.test(&ComplexDyadic::new(1.into(), im.into()), &Dyadic::pow2(-2));
+    assert_eq!([test(3), test(-3)], [Verdict::Unknown, Verdict::NoRoot]);
+}

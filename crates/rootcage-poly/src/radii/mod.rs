@@ -16,6 +16,7 @@
 mod centred;
 mod powers;
 mod squaring;
+mod sums;
 #[cfg(test)]
 mod tests;
 

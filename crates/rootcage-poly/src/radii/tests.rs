@@ -88,3 +88,13 @@ fn an_inexact_root_at_the_centre_stops() {
     assert_eq!(root_radii(&oracle, centre, Mag::ONE, &monitor), Err(Stop::PrecisionLimit));
     assert_eq!(root_radii(&poly, centre, Mag::ZERO, &monitor), Err(Stop::PrecisionLimit));
 }
+
+#[test]
+fn blocks_of_long_sums_hold_known_roots() {
+    for (degree, spread, shift) in [(90, 2, 0), (131, 11, -900), (170, 40, 77)] {
+        let root = |k: i64| point(40 + k * k % spread, k * k * k % 37 - 18, 41);
+        let scaled = |(re, im): Point| -> Point { (re << shift, im << shift) };
+        let roots: Vec<Point> = (0..degree).map(root).map(scaled).collect();
+        check(&roots, &ORIGIN, Mag::pow2(-24));
+    }
+}

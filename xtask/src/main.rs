@@ -1,3 +1,74 @@
-//! Benchmark tables and races.
+//! Benchmark tables, races and soak tests. All of them run the `rootcage` binary as a user would.
 
-fn main() {}
+mod answer;
+mod bench;
+mod data;
+mod plot;
+mod process;
+mod race;
+mod soak;
+mod solver;
+mod table;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+struct Cli {
+    #[command(subcommand)]
+    task: Task,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Subcommand)]
+enum Task {
+    /// Regenerate the papers' tables
+    Bench(bench::Options),
+    /// Time rootcage beside MPSolve, FLINT, PARI and Ccluster
+    Race(race::Options),
+    /// Check every algorithm on hard polynomials with known roots
+    Soak(soak::Options),
+}
+
+#[derive(Args)]
+struct Settings {
+    /// Seconds allowed for each run of rootcage on a row
+    #[arg(long, global = true, default_value = "30", value_parser = seconds)]
+    limit: f64,
+    /// Where the Markdown, CSV and SVG files go
+    #[arg(long, global = true, default_value = "target/tables")]
+    out: PathBuf,
+    /// Use this binary instead of building the release one
+    #[arg(long, global = true)]
+    binary: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
+    let limit = text.parse().ok().filter(|limit: &f64| limit.is_finite() && *limit > 0.0);
+    limit.ok_or("expected a positive number of seconds")
+}
+
+fn run(cli: Cli) -> Result<()> {
+    let solver = solver::Solver::new(cli.settings)?;
+    match cli.task {
+        Task::Bench(options) => bench::run(&solver, &options),
+        Task::Race(options) => race::run(&solver, &options),
+        Task::Soak(options) => soak::run(&solver, &options),
+    }
+}
+
+fn main() -> ExitCode {
+    match run(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

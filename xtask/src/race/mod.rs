@@ -1,0 +1,188 @@
+//! `cargo xtask race`: the release binary beside its peers.
+
+mod peers;
+mod score;
+
+use clap::{Args, ValueEnum};
+
+use crate::answer::{self, Answer};
+use crate::data::{Record, select};
+use crate::solver::{CLUSTER, Solver};
+use crate::table::{Row, Table, cell, figure, time};
+use crate::{Result, process};
+use peers::{Mark, Peer, Question};
+use score::Score;
+
+#[derive(Args)]
+pub struct Options {
+    /// The tables to run
+    #[arg(long, value_delimiter = ',', default_value = "complex,real,box")]
+    table: Vec<Kind>,
+    /// Families or polynomials, such as bernoulli,mignotte:64:32, in place of the usual rows
+    #[arg(long, value_delimiter = ',')]
+    rows: Vec<String>,
+    /// Seconds allowed for each run of a peer
+    #[arg(long, default_value = "25", value_parser = crate::seconds)]
+    peer_limit: f64,
+    /// Leave out the runs on all threads
+    #[arg(long)]
+    one_thread: bool,
+    /// Run no peer
+    #[arg(long)]
+    alone: bool,
+    /// Allow each run of a peer at most a second
+    #[arg(long)]
+    quick: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Kind {
+    Complex,
+    Real,
+    Box,
+}
+
+struct Course {
+    file: &'static str,
+    title: &'static str,
+    data: &'static str,
+    task: &'static str,
+    peers: &'static [Peer],
+}
+
+impl Kind {
+    fn course(self) -> Course {
+        match self {
+            Kind::Complex => Course {
+                file: "race-complex",
+                title: "Race: all complex roots",
+                data: include_str!("../../data/race-complex.csv"),
+                task: CLUSTER,
+                peers: &[Peer::MpSolve, Peer::Flint, Peer::Ccluster],
+            },
+            Kind::Real => Course {
+                file: "race-real",
+                title: "Race: real roots",
+                data: include_str!("../../data/race-real.csv"),
+                task: "real --digits 19",
+                peers: &[Peer::Pari, Peer::Risolate],
+            },
+            Kind::Box => Course {
+                file: "race-box",
+                title: "Race: clusters in a box",
+                data: include_str!("../../data/race-box.csv"),
+                task: CLUSTER,
+                peers: &[Peer::Ccluster],
+            },
+        }
+    }
+}
+
+pub fn run(solver: &Solver, options: &Options) -> Result<()> {
+    options.table.iter().try_for_each(|&kind| race(solver, options, kind))
+}
+
+fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
+    let course = kind.course();
+    let plotted = &["rootcage", "MPSolve", "FLINT", "PARI", "Ccluster 1.1.8, recorded"];
+    let mut table = Table::new(&solver.out.join(course.file), course.title, plotted);
+    let peers = if options.alone { &[] } else { course.peers };
+    let limit = if options.quick { options.peer_limit.min(1.0) } else { options.peer_limit };
+    let thread_counts = if options.one_thread { vec![1] } else { vec![1, process::cores()] };
+    let [mut serial, mut parallel, mut recorded] = <[Score; 3]>::default();
+    for name in select(Record::all(course.data).map(Record::name), &options.rows) {
+        let record = Record::find(course.data, name);
+        let region = record.get("box").map(|region| region.replace(' ', ","));
+        if kind == Kind::Box && region.is_none() {
+            continue;
+        }
+        let input = solver.row(name)?;
+        let flag = region.as_ref().map_or(String::new(), |region| format!(" --box={region}"));
+        let solve = |threads: &usize| {
+            let arguments = format!("{}{flag} --threads {threads}", course.task);
+            solver.solve(&input, &arguments, process::run_best)
+        };
+        let answers: Vec<Option<Answer>> =
+            thread_counts.iter().map(solve).collect::<Result<_>>()?;
+        let expected = match kind {
+            Kind::Complex => Some(input.poly.degree()),
+            _ => record.get("count").map(str::parse).transpose()?,
+        };
+        answer::check(name, &answers, expected)?;
+        let total = answers.iter().flatten().next().map(Answer::total);
+        let ours = |k: usize| answers[k].as_ref().map_or(f64::NAN, |answer| answer.seconds);
+        let our_cell = |k: usize| match &answers[k] {
+            Some(answer) => timing(answer.seconds, answer.megabytes),
+            None => time(f64::NAN, solver.limit),
+        };
+
+        // Roots just outside a box may be reported or not.
+        let roots = expected.or(total).filter(|_| region.is_none());
+        let question =
+            Question { input: &input, region: region.as_deref(), roots, threads: 1, limit };
+        let mut marks: Vec<Mark> =
+            peers.iter().map(|peer| peer.run(solver, &question)).collect::<Result<_>>()?;
+        let mut row: Row = vec![cell("row", name)];
+        row.extend(region.as_ref().map(|region| cell("box", region)));
+        row.push(cell("roots", total.map_or("-".into(), |total| total.to_string())));
+        row.push(cell("rootcage", our_cell(0)));
+        row.extend(peers.iter().zip(&marks).map(|(peer, &m)| cell(peer.name(), text(m, limit))));
+        row.push(cell("ratio", serial.add(name, fastest(&marks, limit), ours(0))));
+        if let Some(&threads) = thread_counts.get(1) {
+            row.push(cell("rootcage, all threads", our_cell(1)));
+            if let Some(k) = peers.iter().position(|&peer| peer == Peer::MpSolve) {
+                marks[k] = Peer::MpSolve.run(solver, &Question { threads, ..question })?;
+                row.push(cell("MPSolve, all threads", text(marks[k], limit)));
+            }
+            let ratio = parallel.add(name, fastest(&marks, limit), ours(1));
+            row.push(cell("ratio, all threads", ratio));
+        }
+        let then = record.get("recorded").unwrap_or("-");
+        let theirs = then.trim_start_matches('>').parse().ok().map(|t| (t, then.starts_with('>')));
+        row.push(cell("Ccluster 1.1.8, recorded", then));
+        row.push(cell("ratio to recorded", recorded.add(name, theirs, ours(0))));
+        table.notes = notes(&course)
+            + &serial.summary("One thread")
+            + &parallel.summary("All threads")
+            + &recorded.summary("Against the recorded times");
+        table.push(row)?;
+    }
+    table.finish()
+}
+
+fn notes(course: &Course) -> String {
+    let missing = |peer: &Peer| -> Option<String> {
+        Some(format!("- {} is missing and not counted: {}.\n", peer.name(), peer.missing()?))
+    };
+    format!(
+        "Seconds and peak memory of the whole process, for `rootcage {}`; FLINT's time is the call \
+         alone. A ratio is the fastest peer's time over ours, and `>` marks a time limit or a bound \
+         that follows from one. Recorded times are from an earlier run on a 2-core AMD EPYC (Zen 3), \
+         with other random coefficients; for real roots they only isolate.\n\n{}",
+        course.task,
+        course.peers.iter().filter_map(missing).collect::<String>()
+    )
+}
+
+/// The least time of any peer, and whether it is only a lower bound.
+fn fastest(marks: &[Mark], limit: f64) -> Option<(f64, bool)> {
+    let time = |mark: &Mark| match *mark {
+        Mark::Solved { seconds, .. } => Some((seconds, false)),
+        Mark::TooSlow => Some((limit, true)),
+        Mark::Failed | Mark::Missing => None,
+    };
+    marks.iter().filter_map(time).min_by(|a, b| a.0.total_cmp(&b.0))
+}
+
+fn text(mark: Mark, limit: f64) -> String {
+    match mark {
+        Mark::Solved { seconds, megabytes } => timing(seconds, megabytes),
+        Mark::TooSlow => time(f64::NAN, limit),
+        Mark::Failed => "failed".into(),
+        Mark::Missing => "missing".into(),
+    }
+}
+
+fn timing(seconds: f64, megabytes: Option<f64>) -> String {
+    figure(seconds) + &megabytes.map_or(String::new(), |size| format!(" ({size:.0} MB)"))
+}

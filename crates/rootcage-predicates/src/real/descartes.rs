@@ -42,7 +42,8 @@ fn variations(line: &mut Line, interval: &Interval) -> Result<usize, Stop> {
     let (step, degree) = (far - near, line.degree());
     let (near_sign, far_sign) = (line.sign(near)?, line.sign(far)?);
     let span = near.top().max(far.top()).max(0) - near.exponent().min(far.exponent()).min(0);
-    let exact_bits = line.exact().map_or(0, ExactPoly::bit_size) as i64 + degree as i64 * (span + 1);
+    let exact_bits =
+        line.exact().map_or(0, ExactPoly::bit_size) as i64 + degree as i64 * (span + 1);
     let mut bits = 64;
     loop {
         let terms = line.taylor(near, step.mag(), bits)?;

@@ -28,7 +28,8 @@ impl Predicates for Eval {
             Some((last, terms)) if last == *interval => terms,
             _ => expand(line, interval)?,
         };
-        let derived = terms.iter().enumerate().skip(1).map(|(j, c)| c.mag() * Mag::from_f64(j as f64));
+        let derived =
+            terms.iter().enumerate().skip(1).map(|(j, c)| c.mag() * Mag::from_f64(j as f64));
         Ok(terms.get(1).is_none_or(|slope| first_outweighs(derived, slope, interval)))
     }
 }

@@ -92,7 +92,12 @@ impl<'a> Line<'a> {
 
     /// Balls around the Taylor coefficients `f_j` at `point`. Each term `f_j radius^j` aims to be
     /// right to `bits` bits of the largest term up to it; a term below that is only bounded.
-    pub fn taylor(&mut self, point: &Dyadic, radius: Mag, bits: i64) -> Result<Vec<RealBall>, Stop> {
+    pub fn taylor(
+        &mut self,
+        point: &Dyadic,
+        radius: Mag,
+        bits: i64,
+    ) -> Result<Vec<RealBall>, Stop> {
         let mut terms = Vec::with_capacity(self.mags.len());
         let (mut largest, mut lost) = (Mag::ZERO, 0);
         for (order, ceiling) in self.majorant(point)?.into_iter().enumerate() {

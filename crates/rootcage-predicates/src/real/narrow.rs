@@ -24,7 +24,9 @@ impl Ends {
         match value.sign() {
             None => {}
             Some(Ordering::Equal) => *interval = Interval::point(point),
-            Some(sign) if sign == self.sign_below => (interval.lo, self.at_lo) = (point, value.mid.abs()),
+            Some(sign) if sign == self.sign_below => {
+                (interval.lo, self.at_lo) = (point, value.mid.abs())
+            }
             Some(_) => (interval.hi, self.at_hi) = (point, value.mid.abs()),
         }
     }

@@ -107,7 +107,8 @@ fn admissible(
 
 /// A proved `r` with `|t_i| <= leading r^i` for the terms `t_1, t_2, ...`, near the least.
 fn growth<'a>(leading: Mag, terms: impl Iterator<Item = &'a RealBall> + Clone) -> Mag {
-    let slopes = terms.clone().zip(1..).map(|(t, i)| (t.mag().log2() - leading.log2()) / f64::from(i));
+    let slopes =
+        terms.clone().zip(1..).map(|(t, i)| (t.mag().log2() - leading.log2()) / f64::from(i));
     let log2 = slopes.fold(f64::NEG_INFINITY, f64::max);
     let guess = match log2.is_finite() {
         true => Mag::new(1.01 * (log2 - log2.floor()).exp2(), log2.floor() as i64),

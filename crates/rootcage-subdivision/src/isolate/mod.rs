@@ -64,7 +64,11 @@ impl Search {
         range: &Interval,
     ) -> Outcome<Interval, Interval> {
         if let Err(stop) = self.start(line, range) {
-            return Outcome { found: Vec::new(), unresolved: vec![range.clone()], stop: Some(stop) };
+            return Outcome {
+                found: Vec::new(),
+                unresolved: vec![range.clone()],
+                stop: Some(stop),
+            };
         }
         while let Some(task) = self.queue.pop() {
             if let Err(stop) = self.visit(line, predicates, &task) {

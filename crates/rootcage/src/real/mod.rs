@@ -1,1 +1,176 @@
-//! Real roots: the choice of method.
+//! Real roots: exact preprocessing, the choice of method, and refinement.
+
+mod method;
+mod piece;
+#[cfg(test)]
+mod tests;
+
+use malachite::Rational;
+use malachite::base::num::basic::traits::Zero;
+use rootcage_ball::{Monitor, Stop};
+use rootcage_poly::algebra::{gcd, is_root, split_integer_roots, square_free};
+use rootcage_poly::{ExactPoly, Oracle};
+use rootcage_predicates::real::Line;
+use rootcage_predicates::{Outcome, RealRoot};
+
+use piece::{Piece, separate};
+
+/// How real roots are isolated. All give the same guarantee.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RealAlgorithm {
+    /// Uses exact structure, then picks a method for what is left.
+    #[default]
+    Auto,
+    /// `Newton-Isol` with Descartes' rule of signs.
+    Descartes,
+    /// `Newton-Isol` with Sturm sequences. It needs exact coefficients.
+    Sturm,
+    /// `Newton-Isol` with the centred forms of Eval.
+    Eval,
+    /// Pellet tests on segments, with Newton steps.
+    Risolate,
+    /// Risolate, with most tests answered from the root radii.
+    RisolateRadii,
+}
+
+/// What is sought. The interval is closed, and a missing end is infinite.
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub digits: u64,
+    pub lo: Option<Rational>,
+    pub hi: Option<Rational>,
+    pub algorithm: RealAlgorithm,
+    pub newton: bool,
+}
+
+impl Request {
+    fn holds(&self, point: &Rational) -> bool {
+        self.lo.as_ref().is_none_or(|lo| lo <= point)
+            && self.hi.as_ref().is_none_or(|hi| point <= hi)
+    }
+}
+
+type Span = (Rational, Rational);
+
+/// Sorted closed intervals that do not touch, one for each real root in the request's interval.
+/// Unless `digits` is 0, each is at most `10^-digits` of its smaller end wide.
+pub(crate) fn solve(
+    oracle: &dyn Oracle,
+    request: &Request,
+    monitor: &Monitor,
+) -> Outcome<RealRoot, Span> {
+    let solved = match oracle.exact() {
+        Some(poly) => factor(poly, request, monitor).and_then(|(known, factors)| {
+            let factors = factors.iter().map(|(factor, k)| (factor as &dyn Oracle, *k));
+            solve_factors(known, factors, request, monitor)
+        }),
+        None => solve_factors(Vec::new(), [(oracle, 1)], request, monitor),
+    };
+    solved.unwrap_or_else(|stop| Outcome {
+        found: Vec::new(),
+        unresolved: method::everything(oracle, request).into_iter().collect(),
+        stop: Some(stop),
+    })
+}
+
+/// A root of [`solve`] to more digits, inside its present interval.
+pub(crate) fn refine(
+    oracle: &dyn Oracle,
+    root: &RealRoot,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<RealRoot, Stop> {
+    if root.lo == root.hi {
+        return Ok(root.clone());
+    }
+    let factors = oracle.exact().map(|poly| real_factors(poly, monitor)).transpose()?;
+    let factor = factors.iter().flatten().find(|(_, k)| *k == root.multiplicity);
+    let mut line = Line::new(factor.map_or(oracle, |(factor, _)| factor), monitor)?;
+    let mut piece = Piece::from_root(&mut line, root.clone(), 0)?;
+    piece.refine(&mut line, digits)?;
+    Ok(piece.root)
+}
+
+/// The square-free factors of the polynomial whose real roots are those of `poly`.
+fn real_factors(poly: &ExactPoly, monitor: &Monitor) -> Result<Factors, Stop> {
+    if poly.is_real() {
+        return square_free(poly, monitor);
+    }
+    let [re, im] = [poly.re(), poly.im()].map(|part| ExactPoly::from_integers(part.to_vec()));
+    square_free(&gcd(&re, &im, monitor)?, monitor)
+}
+
+type Factors = Vec<(ExactPoly, usize)>;
+
+/// The roots that exact structure gives away, and square-free factors for the others.
+fn factor(
+    poly: &ExactPoly,
+    request: &Request,
+    monitor: &Monitor,
+) -> Result<(Vec<RealRoot>, Factors), Stop> {
+    let exactly =
+        |point: Rational, multiplicity| RealRoot { lo: point.clone(), hi: point, multiplicity };
+    let (order, rest) = poly.split_zero_roots();
+    let mut known = Vec::from_iter((order > 0).then(|| exactly(Rational::ZERO, order)));
+    let mut factors = real_factors(&rest, monitor)?;
+    if request.algorithm == RealAlgorithm::Auto {
+        for (factor, multiplicity) in &mut factors {
+            let (integers, rest) = split_integer_roots(factor, monitor)?;
+            known.extend(integers.into_iter().map(|root| exactly(root.into(), *multiplicity)));
+            *factor = rest;
+        }
+    }
+    known.retain(|root| request.holds(&root.lo));
+    Ok((known, factors))
+}
+
+fn solve_factors<'a>(
+    known: Vec<RealRoot>,
+    factors: impl IntoIterator<Item = (&'a dyn Oracle, usize)>,
+    request: &Request,
+    monitor: &'a Monitor,
+) -> Result<Outcome<RealRoot, Span>, Stop> {
+    let mut pieces: Vec<Piece> = known.into_iter().map(Piece::exact).collect();
+    let mut outcome = Outcome::complete(Vec::new());
+    let mut lines = Vec::new();
+    for (factor, multiplicity) in factors.into_iter().filter(|(factor, _)| factor.degree() > 0) {
+        let mut line = Line::new(factor, monitor)?;
+        let isolated = method::isolate(factor, &mut line, request)?;
+        outcome.unresolved.extend(isolated.unresolved);
+        outcome.stop = outcome.stop.or(isolated.stop);
+        for interval in isolated.found {
+            let mut piece = Piece::new(interval, multiplicity, lines.len());
+            match piece.settle(&mut line, request) {
+                Ok(inside) => pieces.extend(inside.then_some(piece)),
+                Err(stop) => {
+                    outcome.unresolved.push((piece.root.lo, piece.root.hi));
+                    outcome.stop = outcome.stop.or(Some(stop));
+                }
+            }
+        }
+        lines.push(line);
+    }
+    if lines.len() > 1 {
+        // A span left open by one factor may hide a root inside another factor's interval.
+        let meets = |root: &RealRoot, (lo, hi): &Span| *lo <= root.hi && root.lo <= *hi;
+        let doubtful = |Piece { root, .. }: &mut Piece| {
+            root.lo < root.hi && outcome.unresolved.iter().any(|span| meets(root, span))
+        };
+        let doubtful: Vec<Piece> = pieces.extract_if(.., doubtful).collect();
+        outcome.unresolved.extend(doubtful.into_iter().map(|piece| (piece.root.lo, piece.root.hi)));
+    }
+    separate(pieces, &mut lines, &mut outcome);
+    for (lo, hi) in &mut outcome.unresolved {
+        request.lo.iter().for_each(|end| *lo = end.max(lo).clone());
+        request.hi.iter().for_each(|end| *hi = end.min(hi).clone());
+    }
+    outcome.unresolved.retain(|(lo, hi)| lo <= hi);
+    outcome.unresolved.sort();
+    Ok(outcome)
+}
+
+/// Whether exact coefficients vanish at `point`.
+fn vanishes(line: &Line, point: &Rational) -> bool {
+    line.exact().is_some_and(|poly| is_root(poly, point))
+}

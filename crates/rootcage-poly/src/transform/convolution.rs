@@ -19,8 +19,10 @@ fn blocks(values: &[Dyadic], precision: u64) -> Vec<Block> {
     let mut start = 0;
     while let Some(zeros) = values[start..].iter().position(|value| !value.is_zero()) {
         start += zeros;
-        let (mut unit, mut top, mut end) = (values[start].exponent(), values[start].top(), start + 1);
-        for (k, value) in values.iter().enumerate().skip(end).filter(|(_, value)| !value.is_zero()) {
+        let (mut unit, mut top, mut end) =
+            (values[start].exponent(), values[start].top(), start + 1);
+        for (k, value) in values.iter().enumerate().skip(end).filter(|(_, value)| !value.is_zero())
+        {
             let (low, high) = (unit.min(value.exponent()), top.max(value.top()));
             if high.abs_diff(low) > widest {
                 break;
@@ -28,7 +30,11 @@ fn blocks(values: &[Dyadic], precision: u64) -> Vec<Block> {
             (unit, top, end) = (low, high, k + 1);
         }
         let integers = values[start..end].iter().map(|value| value.floor_scaled(unit)).collect();
-        blocks.push(Block { start, unit, integers: IntegerPolynomial::from_coefficients_asc(integers) });
+        blocks.push(Block {
+            start,
+            unit,
+            integers: IntegerPolynomial::from_coefficients_asc(integers),
+        });
         start = end;
     }
     blocks

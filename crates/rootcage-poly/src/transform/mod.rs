@@ -26,7 +26,9 @@ pub fn product(a: &BallPoly, b: &BallPoly, precision: u64) -> BallPoly {
         return BallPoly::default();
     }
     let mut sums = vec![ComplexBall::ZERO; left.len() + right.len() - 1];
-    if left.len().min(right.len()) <= SCHOOLBOOK_LENGTH || left.iter().chain(right).any(|c| !c.mag().is_finite()) {
+    if left.len().min(right.len()) <= SCHOOLBOOK_LENGTH
+        || left.iter().chain(right).any(|c| !c.mag().is_finite())
+    {
         for (i, x) in left.iter().enumerate() {
             for (sum, y) in sums[i..].iter_mut().zip(right) {
                 *sum = sum.add(&x.mul(y, precision), precision);
@@ -36,17 +38,29 @@ pub fn product(a: &BallPoly, b: &BallPoly, precision: u64) -> BallPoly {
     }
     type Part = fn(&ComplexBall) -> Dyadic;
     let parts = |x: Part, y: Part, bits: u64| -> Vec<RealBall> {
-        convolve(&left.iter().map(x).collect::<Vec<Dyadic>>(), &right.iter().map(y).collect::<Vec<Dyadic>>(), bits)
+        convolve(
+            &left.iter().map(x).collect::<Vec<Dyadic>>(),
+            &right.iter().map(y).collect::<Vec<Dyadic>>(),
+            bits,
+        )
     };
     fn exact(mag: Mag) -> Dyadic {
         Dyadic::from_mag(mag).unwrap_or_default()
     }
-    let (re, im, rad): (Part, Part, Part) = (|c| c.mid.re.clone(), |c| c.mid.im.clone(), |c| exact(c.rad));
-    let [re_re, im_im, re_im, im_re] = [(re, re), (im, im), (re, im), (im, re)].map(|(x, y)| parts(x, y, precision));
+    let (re, im, rad): (Part, Part, Part) =
+        (|c| c.mid.re.clone(), |c| c.mid.im.clone(), |c| exact(c.rad));
+    let [re_re, im_im, re_im, im_re] =
+        [(re, re), (im, im), (re, im), (im, re)].map(|(x, y)| parts(x, y, precision));
     // (a + d)(b + e) - ab = ae + d(b + e), coefficient by coefficient.
-    let spreads = [parts(|c| exact(c.mid.mag()), rad, RADIUS_BITS), parts(rad, |c| exact(c.mag()), RADIUS_BITS)];
+    let spreads = [
+        parts(|c| exact(c.mid.mag()), rad, RADIUS_BITS),
+        parts(rad, |c| exact(c.mag()), RADIUS_BITS),
+    ];
     for (k, sum) in sums.iter_mut().enumerate() {
-        *sum = ComplexBall::from_parts(re_re[k].sub(&im_im[k], precision), re_im[k].add(&im_re[k], precision));
+        *sum = ComplexBall::from_parts(
+            re_re[k].sub(&im_im[k], precision),
+            re_im[k].add(&im_re[k], precision),
+        );
         sum.rad += spreads[0][k].mag() + spreads[1][k].mag();
     }
     BallPoly::new(sums)
@@ -63,7 +77,12 @@ pub fn taylor_shift(poly: &BallPoly, centre: &ComplexBall, precision: u64) -> Ba
     BallPoly::new(shift_halves(&poly.coefficients, centre, &powers, precision))
 }
 
-fn shift_halves(coefficients: &[ComplexBall], centre: &ComplexBall, powers: &[BallPoly], precision: u64) -> Vec<ComplexBall> {
+fn shift_halves(
+    coefficients: &[ComplexBall],
+    centre: &ComplexBall,
+    powers: &[BallPoly],
+    precision: u64,
+) -> Vec<ComplexBall> {
     let length = coefficients.len();
     if length <= HORNER_LENGTH {
         let mut c = coefficients.to_vec();
@@ -87,7 +106,8 @@ fn shift_halves(coefficients: &[ComplexBall], centre: &ComplexBall, powers: &[Ba
 /// The polynomial `q` with `q(x^2) = p(x) p(-x)`, whose roots are the squares of those of `p`.
 pub fn graeffe(poly: &BallPoly, precision: u64) -> BallPoly {
     let [even, odd] = [0, 1].map(|parity| {
-        let half = BallPoly::new(poly.coefficients.iter().skip(parity).step_by(2).cloned().collect());
+        let half =
+            BallPoly::new(poly.coefficients.iter().skip(parity).step_by(2).cloned().collect());
         product(&half, &half, precision).coefficients
     });
     let mut result = even;

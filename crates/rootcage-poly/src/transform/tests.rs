@@ -8,7 +8,8 @@ use crate::ExactPoly;
 
 fn polynomial(terms: &[(i8, i8, i8)]) -> ExactPoly {
     let part = |n: i8, shift: i8| Rational::from_signeds(n, 3) << (i64::from(shift / 50) * 400);
-    let (re, im): (Vec<_>, Vec<_>) = terms.iter().map(|&(re, im, shift)| (part(re, shift), part(im, shift))).unzip();
+    let (re, im): (Vec<_>, Vec<_>) =
+        terms.iter().map(|&(re, im, shift)| (part(re, shift), part(im, shift))).unzip();
     ExactPoly::from_rationals(&re, &im)
 }
 
@@ -32,16 +33,35 @@ fn transforms_enclose_the_exact_results() {
     fn property(a: Vec<(i8, i8, i8)>, b: Vec<(i8, i8, i8)>, centre: (i8, i8), bits: u8) -> bool {
         let (p, q, precision) = (polynomial(&a), polynomial(&b), 2 + u64::from(bits % 4).pow(4));
         let (re, im) = (Rational::from_signeds(centre.0, 7), Rational::from(centre.1));
-        let shifted = taylor_shift(&p.to_balls(precision), &ComplexBall::from_rationals(&re, &im, precision), precision);
+        let shifted = taylor_shift(
+            &p.to_balls(precision),
+            &ComplexBall::from_rationals(&re, &im, precision),
+            precision,
+        );
         encloses(&product(&p.to_balls(precision), &q.to_balls(200), precision), &p.mul(&q), 1)
-            && encloses(&shifted, &compose(&p, &ExactPoly::from_rationals(&[re, 1.into()], &[im])), 1)
-            && encloses(&graeffe(&p.to_balls(precision), precision), &p.mul(&compose(&p, &ExactPoly::from_integers([0, -1]))), 2)
+            && encloses(
+                &shifted,
+                &compose(&p, &ExactPoly::from_rationals(&[re, 1.into()], &[im])),
+                1,
+            )
+            && encloses(
+                &graeffe(&p.to_balls(precision), precision),
+                &p.mul(&compose(&p, &ExactPoly::from_integers([0, -1]))),
+                2,
+            )
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(60, 4)).tests(60).quickcheck(property as fn(_, _, _, _) -> bool);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(60, 4))
+        .tests(60)
+        .quickcheck(property as fn(_, _, _, _) -> bool);
 }
 
 #[test]
 fn small_coefficients_keep_their_digits() {
-    let p = ExactPoly::from_rationals(&Vec::from_iter((0..40u32).map(|k| Rational::from_signeds(1, 3) >> (k * k * 9))), &[]).to_balls(64);
+    let p = ExactPoly::from_rationals(
+        &Vec::from_iter((0..40u32).map(|k| Rational::from_signeds(1, 3) >> (k * k * 9))),
+        &[],
+    )
+    .to_balls(64);
     assert!(product(&p, &p, 64).coefficients.iter().all(|c| c.rad <= c.mag().mul_pow2(-55)));
 }

@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use num_complex::Complex64;
 use pulp::Arch;
-use rootcage_ball::{ComplexBall, ComplexDyadic, DoubleBall, Mag, UNIT_ROUNDOFF, scale_by_power_of_two};
+use rootcage_ball::{
+    ComplexBall, ComplexDyadic, DoubleBall, Mag, UNIT_ROUNDOFF, scale_by_power_of_two,
+};
 
 use super::soft::soft_order;
 
@@ -29,9 +31,15 @@ impl Doubles {
         let mut error = error * OUTWARD + UNDERFLOW;
         let total = re.iter().chain(&im).map(|x| x.abs()).sum::<f64>() + error;
         if !total.is_finite() {
-            return Doubles { re: Vec::new(), im: Vec::new(), sizes: Vec::new(), error: f64::INFINITY };
+            return Doubles {
+                re: Vec::new(),
+                im: Vec::new(),
+                sizes: Vec::new(),
+                error: f64::INFINITY,
+            };
         }
-        let (negligible, factor) = (error / 8.0, scale_by_power_of_two(1.0, -Mag::from_f64(total).exponent()));
+        let (negligible, factor) =
+            (error / 8.0, scale_by_power_of_two(1.0, -Mag::from_f64(total).exponent()));
         let mut cut: f64 = 0.0;
         while let Some(size) = re.last().zip(im.last()).map(|(a, b)| a.abs() + b.abs())
             && cut + size <= negligible
@@ -62,7 +70,8 @@ impl Doubles {
     /// `M` into at most `gM + |a|`; rounding the offset, and four operations on each part, err by
     /// under 12u of that.
     pub(super) fn shifted(&self, arch: Arch, offset: &ComplexDyadic, exponent: i64) -> Doubles {
-        let (Complex64 { re: x, im: y }, s) = (offset.to_complex64_scaled(0), scale_by_power_of_two(1.0, exponent));
+        let (Complex64 { re: x, im: y }, s) =
+            (offset.to_complex64_scaled(0), scale_by_power_of_two(1.0, exponent));
         let growth = (offset.mag() + Mag::pow2(exponent)).to_f64();
         let length = self.re.len();
         // Slot 0 stays zero, so that every term has one below it.
@@ -72,7 +81,8 @@ impl Doubles {
             #[inline(always)]
             || {
                 for (used, k) in (1..=length).zip((0..length).rev()) {
-                    let (a, b, below_a, below_b) = (&re[1..=used], &im[1..=used], &re[..used], &im[..used]);
+                    let (a, b, below_a, below_b) =
+                        (&re[1..=used], &im[1..=used], &re[..used], &im[..used]);
                     let (out_a, out_b) = (&mut next_re[1..=used], &mut next_im[1..=used]);
                     for j in 0..used {
                         out_a[j] = a[j] * x - b[j] * y + below_a[j] * s;
@@ -110,7 +120,8 @@ impl Doubles {
         let length = self.re.len();
         let (mut re, mut im) = (vec![0.0; length], vec![0.0; length]);
         for (parity, sign) in [(0, 1.0), (1, -1.0)] {
-            let [a, b] = [&self.re, &self.im].map(|part| part.iter().skip(parity).step_by(2).copied().collect::<Vec<f64>>());
+            let [a, b] = [&self.re, &self.im]
+                .map(|part| part.iter().skip(parity).step_by(2).copied().collect::<Vec<f64>>());
             arch.dispatch(
                 #[inline(always)]
                 || {
@@ -119,7 +130,9 @@ impl Doubles {
                         re[place] += x * a[i] - y * b[i];
                         im[place] += 2.0 * x * b[i];
                         let sums = re[place + 1..].iter_mut().zip(&mut im[place + 1..]);
-                        for ((sum_re, sum_im), (u, v)) in sums.zip(a[i + 1..].iter().zip(&b[i + 1..])) {
+                        for ((sum_re, sum_im), (u, v)) in
+                            sums.zip(a[i + 1..].iter().zip(&b[i + 1..]))
+                        {
                             *sum_re += 2.0 * x * u - 2.0 * y * v;
                             *sum_im += 2.0 * x * v + 2.0 * y * u;
                         }

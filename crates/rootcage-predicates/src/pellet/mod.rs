@@ -73,36 +73,65 @@ impl<'a> Pellet<'a> {
 
     /// The test `T*`: the number of roots in the closed disc, none of them on its rim. It gives
     /// `None` only if a root lies between 0.94 and 4/3 radii from the centre. The radius is positive.
-    pub fn count(&self, near: Option<&Arc<Local>>, centre: &ComplexDyadic, radius: &Dyadic) -> Result<(Option<usize>, Arc<Local>), Stop> {
+    pub fn count(
+        &self,
+        near: Option<&Arc<Local>>,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<(Option<usize>, Arc<Local>), Stop> {
         let exponent = radius.top() - i64::from(radius.bits() == 1);
         let ratio = radius.mul_pow2(-exponent);
         self.ask(near, centre, exponent, |doubles, precise| {
             let quick = doubles.scaled(ratio.to_f64()).count(self.arch, self.graeffe_steps);
             match precise {
-                Some(precise) if quick.is_none() => precise.scaled(&ratio).count(self.arch, self.graeffe_steps, self.monitor),
+                Some(precise) if quick.is_none() => {
+                    precise.scaled(&ratio).count(self.arch, self.graeffe_steps, self.monitor)
+                }
                 _ => Ok(quick),
             }
         })
     }
 
     /// The test `Tk`: true only if the disc holds exactly `k` roots.
-    pub fn holds(&self, near: Option<&Arc<Local>>, centre: &ComplexDyadic, radius: &Dyadic, k: usize) -> Result<(bool, Arc<Local>), Stop> {
+    pub fn holds(
+        &self,
+        near: Option<&Arc<Local>>,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+        k: usize,
+    ) -> Result<(bool, Arc<Local>), Stop> {
         self.count(near, centre, radius).map(|(count, local)| (count == Some(k), local))
     }
 
     /// The test `T0`: true only if the disc holds no root, and false only if 4/3 of it holds one.
-    pub fn excludes(&self, near: Option<&Arc<Local>>, centre: &ComplexDyadic, radius: &Dyadic) -> Result<(bool, Arc<Local>), Stop> {
+    pub fn excludes(
+        &self,
+        near: Option<&Arc<Local>>,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<(bool, Arc<Local>), Stop> {
         self.holds(near, centre, radius, 0)
     }
 
     /// The Newton iterate `x - k p(x) / p'(x)` to within `accuracy`, or `None` if the step is longer
     /// than `reach`. The point `x` must not be a multiple root.
-    pub fn newton_point(&self, near: Option<&Arc<Local>>, x: &ComplexDyadic, k: usize, reach: Mag, accuracy: Mag) -> Result<Option<ComplexDyadic>, Stop> {
+    pub fn newton_point(
+        &self,
+        near: Option<&Arc<Local>>,
+        x: &ComplexDyadic,
+        k: usize,
+        reach: Mag,
+        accuracy: Mag,
+    ) -> Result<Option<ComplexDyadic>, Stop> {
         let exponent = reach.exponent() - 4;
         let bits = reach.exponent().abs_diff(accuracy.exponent()) + 12;
         let factor = ComplexBall::from(k as i64).mul_pow2(exponent);
         let answer = self.ask(near, x, exponent, |doubles, precise| {
-            let [value, slope] = [0, 1].map(|j| precise.map_or_else(|| doubles.coefficient(j), |model| model.coefficient(j)).round(bits));
+            let [value, slope] = [0, 1].map(|j| {
+                precise
+                    .map_or_else(|| doubles.coefficient(j), |model| model.coefficient(j))
+                    .round(bits)
+            });
             let numerator = value.mul(&factor, bits);
             if numerator.mag_down() > slope.mag() * reach {
                 return Ok(Some(None));
@@ -128,15 +157,33 @@ impl<'a> Pellet<'a> {
         let attempt = |doubles: Doubles, precise: Option<Precise>, precision: u64| {
             let parent = around.as_ref().map(|(local, _)| Arc::clone(local));
             let answer = question(&doubles, precise.as_ref())?;
-            Ok(answer.map(|answer| (answer, Arc::new(Local { centre: centre.clone(), exponent, doubles, precise, precision, parent }))))
+            Ok(answer.map(|answer| {
+                (
+                    answer,
+                    Arc::new(Local {
+                        centre: centre.clone(),
+                        exponent,
+                        doubles,
+                        precise,
+                        precision,
+                        parent,
+                    }),
+                )
+            }))
         };
         let inherited = near.map_or(FIRST_PRECISION, |local| local.precision);
         if let Some((local, offset)) = &around
-            && let Some(done) = attempt(local.doubles.shifted(self.arch, offset, exponent - local.exponent), None, inherited)?
+            && let Some(done) = attempt(
+                local.doubles.shifted(self.arch, offset, exponent - local.exponent),
+                None,
+                inherited,
+            )?
         {
             return Ok(done);
         }
-        let anchor = chain().find_map(|local| Some((local.precise.as_ref()?, local.offset(centre, exponent)?, local.exponent)));
+        let anchor = chain().find_map(|local| {
+            Some((local.precise.as_ref()?, local.offset(centre, exponent)?, local.exponent))
+        });
         if let Some((model, offset, outer)) = anchor {
             let precise = model.shifted(&offset, exponent - outer, self.monitor)?;
             if let Some(done) = attempt(precise.to_doubles(), Some(precise), inherited)? {
@@ -144,7 +191,13 @@ impl<'a> Pellet<'a> {
             }
         }
         self.monitor.climb(inherited, |precision| {
-            let precise = Precise::new(&self.coefficients_at(precision), centre, exponent, precision, self.monitor)?;
+            let precise = Precise::new(
+                &self.coefficients_at(precision),
+                centre,
+                exponent,
+                precision,
+                self.monitor,
+            )?;
             attempt(precise.to_doubles(), Some(precise), precision)
         })
     }

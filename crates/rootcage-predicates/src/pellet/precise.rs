@@ -19,16 +19,29 @@ pub(super) struct Precise {
 
 impl Precise {
     /// The model of `p(centre + 2^exponent w)`, to `precision` bits of the largest term of `p` there.
-    pub(super) fn new(poly: &BallPoly, centre: &ComplexDyadic, exponent: i64, precision: u64, monitor: &Monitor) -> Result<Precise, Stop> {
+    pub(super) fn new(
+        poly: &BallPoly,
+        centre: &ComplexDyadic,
+        exponent: i64,
+        precision: u64,
+        monitor: &Monitor,
+    ) -> Result<Precise, Stop> {
         let growth = centre.mag() + Mag::pow2(exponent);
-        let horner = |size: fn(&ComplexBall) -> Mag| -> Mag { poly.coefficients.iter().rev().fold(Mag::ZERO, |sum, c| sum * growth + size(c)) };
+        let horner = |size: fn(&ComplexBall) -> Mag| -> Mag {
+            poly.coefficients.iter().rev().fold(Mag::ZERO, |sum, c| sum * growth + size(c))
+        };
         let aim = horner(ComplexBall::mag).mul_pow2(-(precision as i64)).max(horner(|c| c.rad));
         expand(poly, centre, exponent, aim, monitor)
     }
 
     /// The model in `offset + 2^exponent w`, where `|offset| + 2^exponent` is at most 1, so that the
     /// old error does not grow.
-    pub(super) fn shifted(&self, offset: &ComplexDyadic, exponent: i64, monitor: &Monitor) -> Result<Precise, Stop> {
+    pub(super) fn shifted(
+        &self,
+        offset: &ComplexDyadic,
+        exponent: i64,
+        monitor: &Monitor,
+    ) -> Result<Precise, Stop> {
         let mut model = expand(&self.poly, offset, exponent, self.error, monitor)?;
         model.error += self.error;
         Ok(model)
@@ -53,30 +66,60 @@ impl Precise {
             error += moved;
             coefficients.push(mid.into());
         }
-        coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+        coefficients
+            .truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
         Precise { poly: BallPoly::new(coefficients), error }
     }
 
     pub(super) fn coefficient(&self, j: usize) -> ComplexBall {
-        ComplexBall::new(self.poly.coefficients.get(j).map_or(ComplexDyadic::ZERO, |c| c.mid.clone()), self.error)
+        ComplexBall::new(
+            self.poly.coefficients.get(j).map_or(ComplexDyadic::ZERO, |c| c.mid.clone()),
+            self.error,
+        )
     }
 
     /// The model in `ratio w`, for a ratio of at most 1.
     pub(super) fn scaled(&self, ratio: &Dyadic) -> Precise {
-        let (precision, ratio) = (self.precision(), ComplexBall::from(ComplexDyadic::from(ratio.clone())));
-        let powers = std::iter::successors(Some(ComplexBall::ONE), |power| Some(power.mul(&ratio, precision)));
-        Precise::from_balls(self.poly.coefficients.iter().zip(powers).map(|(c, power)| c.mul(&power, precision)).collect(), self.error)
+        let (precision, ratio) =
+            (self.precision(), ComplexBall::from(ComplexDyadic::from(ratio.clone())));
+        let powers = std::iter::successors(Some(ComplexBall::ONE), |power| {
+            Some(power.mul(&ratio, precision))
+        });
+        Precise::from_balls(
+            self.poly
+                .coefficients
+                .iter()
+                .zip(powers)
+                .map(|(c, power)| c.mul(&power, precision))
+                .collect(),
+            self.error,
+        )
     }
 
     pub(super) fn to_doubles(&self) -> Doubles {
         let norm = self.norm();
         let shift = (norm + self.error).exponent().saturating_neg();
-        let (re, im) = self.poly.coefficients.iter().map(|c| c.mid.to_complex64_scaled(shift)).map(|c| (c.re, c.im)).unzip();
-        Doubles::new(re, im, (self.error + norm * Mag::from_f64(UNIT_ROUNDOFF)).mul_pow2(shift).to_f64())
+        let (re, im) = self
+            .poly
+            .coefficients
+            .iter()
+            .map(|c| c.mid.to_complex64_scaled(shift))
+            .map(|c| (c.re, c.im))
+            .unzip();
+        Doubles::new(
+            re,
+            im,
+            (self.error + norm * Mag::from_f64(UNIT_ROUNDOFF)).mul_pow2(shift).to_f64(),
+        )
     }
 
     /// As [`Doubles::count`]. Graeffe steps cancel most at first, so doubles take over once they can.
-    pub(super) fn count(mut self, arch: Arch, steps: u32, monitor: &Monitor) -> Result<Option<Option<usize>>, Stop> {
+    pub(super) fn count(
+        mut self,
+        arch: Arch,
+        steps: u32,
+        monitor: &Monitor,
+    ) -> Result<Option<Option<usize>>, Stop> {
         for left in (0..=steps).rev() {
             monitor.check()?;
             let doubles = self.to_doubles();
@@ -86,8 +129,12 @@ impl Precise {
             }
             // An error E on a norm S becomes 2SE + E^2. Scaling keeps the exponents from doubling.
             let (norm, squared) = (self.norm(), graeffe(&self.poly, self.precision()).coefficients);
-            let (error, shift) = ((norm.mul_pow2(1) + self.error) * self.error, -2 * norm.exponent());
-            self = Precise::from_balls(squared.iter().map(|c| c.mul_pow2(shift)).collect(), error.mul_pow2(shift));
+            let (error, shift) =
+                ((norm.mul_pow2(1) + self.error) * self.error, -2 * norm.exponent());
+            self = Precise::from_balls(
+                squared.iter().map(|c| c.mul_pow2(shift)).collect(),
+                error.mul_pow2(shift),
+            );
         }
         Ok(None)
     }
@@ -98,35 +145,58 @@ impl Precise {
 /// A step multiplies the 1-norm of the error by at most `g = |centre| + 2^exponent`. It adds the
 /// coefficient's radius, under 3 units a term for two floors on each part, under 2 for the
 /// coefficient's floor, and under 6 for each term dropped with parts of at most 2 bits.
-fn expand(poly: &BallPoly, centre: &ComplexDyadic, exponent: i64, aim: Mag, monitor: &Monitor) -> Result<Precise, Stop> {
+fn expand(
+    poly: &BallPoly,
+    centre: &ComplexDyadic,
+    exponent: i64,
+    aim: Mag,
+    monitor: &Monitor,
+) -> Result<Precise, Stop> {
     if !aim.is_finite() || aim.is_zero() {
         return Ok(Precise { poly: BallPoly::default(), error: Mag::INFINITY });
     }
     let (growth, length) = (centre.mag() + Mag::pow2(exponent), poly.coefficients.len());
-    let centre_unit = [&centre.re, &centre.im].iter().filter(|part| !part.is_zero()).map(|part| part.exponent()).min().unwrap_or(0);
+    let centre_unit = [&centre.re, &centre.im]
+        .iter()
+        .filter(|part| !part.is_zero())
+        .map(|part| part.exponent())
+        .min()
+        .unwrap_or(0);
     let (x, y) = (centre.re.floor_scaled(centre_unit), centre.im.floor_scaled(centre_unit));
-    let mut weight = aim.mul_pow2(-2 * length.significant_bits() as i64 - 4) / growth.pow(length as u64);
-    let (mut terms, mut error, mut unit): (Vec<(Integer, Integer)>, Mag, i64) = (Vec::new(), Mag::ZERO, weight.exponent());
+    let mut weight =
+        aim.mul_pow2(-2 * length.significant_bits() as i64 - 4) / growth.pow(length as u64);
+    let (mut terms, mut error, mut unit): (Vec<(Integer, Integer)>, Mag, i64) =
+        (Vec::new(), Mag::ZERO, weight.exponent());
     for coefficient in poly.coefficients.iter().rev() {
         monitor.check()?;
         weight = weight * growth;
         let moved = unit - weight.exponent();
         unit = weight.exponent();
-        let mut below = (coefficient.mid.re.floor_scaled(unit), coefficient.mid.im.floor_scaled(unit));
+        let mut below =
+            (coefficient.mid.re.floor_scaled(unit), coefficient.mid.im.floor_scaled(unit));
         for (a, b) in &mut terms {
             let (mut re, mut im) = (&*a * &x, &*b * &x);
             re.sub_mul_assign(&*b, &y);
             im.add_mul_assign(&*a, &y);
-            let product = ((re << (moved + centre_unit)) + below.0, (im << (moved + centre_unit)) + below.1);
-            below = (std::mem::replace(a, product.0) << (moved + exponent), std::mem::replace(b, product.1) << (moved + exponent));
+            let product =
+                ((re << (moved + centre_unit)) + below.0, (im << (moved + centre_unit)) + below.1);
+            below = (
+                std::mem::replace(a, product.0) << (moved + exponent),
+                std::mem::replace(b, product.1) << (moved + exponent),
+            );
         }
         terms.push(below);
         let mut units = 3 * terms.len() + 2;
-        while terms.pop_if(|(a, b)| a.significant_bits() <= 2 && b.significant_bits() <= 2).is_some() {
+        while terms
+            .pop_if(|(a, b)| a.significant_bits() <= 2 && b.significant_bits() <= 2)
+            .is_some()
+        {
             units += 6;
         }
         error = error * growth + coefficient.rad + Mag::new(units as f64, unit);
     }
-    let ball = |(re, im): (Integer, Integer)| -> ComplexBall { ComplexDyadic::new(Dyadic::new(re, unit), Dyadic::new(im, unit)).into() };
+    let ball = |(re, im): (Integer, Integer)| -> ComplexBall {
+        ComplexDyadic::new(Dyadic::new(re, unit), Dyadic::new(im, unit)).into()
+    };
     Ok(Precise::from_balls(terms.into_iter().map(ball).collect(), error.max(aim.mul_pow2(-4))))
 }

@@ -6,7 +6,11 @@ use rootcage_ball::{Mag, Monitor, RealBall, Stop};
 
 /// Compares two non-negative numbers, not both zero, each given to any precision asked. `Less` and
 /// `Greater` are true; `Equal` means that each is below 3/2 of the other.
-pub fn soft_compare(left: impl Fn(u64) -> RealBall, right: impl Fn(u64) -> RealBall, monitor: &Monitor) -> Result<Ordering, Stop> {
+pub fn soft_compare(
+    left: impl Fn(u64) -> RealBall,
+    right: impl Fn(u64) -> RealBall,
+    monitor: &Monitor,
+) -> Result<Ordering, Stop> {
     let bounds = |ball: RealBall| -> (Mag, Mag) { (ball.mag_down(), ball.mag()) };
     monitor.climb(8, |precision| Ok(soft_order(bounds(left(precision)), bounds(right(precision)))))
 }

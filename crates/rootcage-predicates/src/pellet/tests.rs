@@ -10,11 +10,17 @@ use rootcage_poly::{ExactPoly, FnOracle};
 use super::*;
 
 fn known(seeds: &[(i8, i8)]) -> Vec<(Rational, Rational)> {
-    seeds.iter().map(|&(re, im)| (Rational::from_signeds(re / 8, 6), Rational::from_signeds(im / 32, 2))).collect()
+    seeds
+        .iter()
+        .map(|&(re, im)| (Rational::from_signeds(re / 8, 6), Rational::from_signeds(im / 32, 2)))
+        .collect()
 }
 
 fn inside(roots: &[(Rational, Rational)], centre: &ComplexDyadic, radius: Mag) -> usize {
-    roots.iter().filter(|(re, im)| ComplexBall::new(centre.clone(), radius).contains(re, im)).count()
+    roots
+        .iter()
+        .filter(|(re, im)| ComplexBall::new(centre.clone(), radius).contains(re, im))
+        .count()
 }
 
 #[test]
@@ -26,34 +32,54 @@ fn counts_are_true_and_fail_only_near_a_root() {
         pellet.arch = if scalar { Arch::Scalar } else { pellet.arch };
         let (mut near, mut centre, mut scale) = (None, ComplexDyadic::ZERO, 2);
         path.iter().all(|&(x, y, size)| {
-            centre = &centre + &ComplexDyadic::new(i64::from(x / 64).into(), i64::from(y / 100).into()).mul_pow2(scale - 2);
+            centre = &centre
+                + &ComplexDyadic::new(i64::from(x / 64).into(), i64::from(y / 100).into())
+                    .mul_pow2(scale - 2);
             scale -= i64::from(size % 3);
             let radius = Dyadic::from(i64::from(size / 2) + 128).mul_pow2(scale - 8);
             let (count, local) = pellet.count(near.as_ref(), &centre, &radius).unwrap();
             near = Some(local);
-            let within = |factor: f64| inside(&roots, &centre, radius.mag() * Mag::from_f64(factor));
+            let within =
+                |factor: f64| inside(&roots, &centre, radius.mag() * Mag::from_f64(factor));
             count.map_or(within(0.94) < within(1.34), |k| k == within(1.0))
         })
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(50, 5)).tests(200).quickcheck(property as fn(_, _, _) -> bool);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(50, 5))
+        .tests(200)
+        .quickcheck(property as fn(_, _, _) -> bool);
 }
 
 #[test]
 fn coarse_coefficients_never_give_a_wrong_count() {
     fn property(seeds: Vec<(i8, i8)>, x: i8, size: u8, bits: u8) -> bool {
         let (roots, bits) = (known(&seeds), 2 + u64::from(bits % 16));
-        let (p, monitor) = (ExactPoly::from_roots(&roots), Monitor::default().with_precision_limit(bits));
+        let (p, monitor) =
+            (ExactPoly::from_roots(&roots), Monitor::default().with_precision_limit(bits));
         let oracle = FnOracle::new(p.degree(), |_| p.to_balls(bits).coefficients);
-        let (centre, radius) = (Dyadic::from(i64::from(x)).mul_pow2(-6).into(), Dyadic::from(i64::from(size) + 1).mul_pow2(-7));
-        let count = Pellet::new(&oracle, &monitor).count(None, &centre, &radius).ok().and_then(|answer| answer.0);
+        let (centre, radius) = (
+            Dyadic::from(i64::from(x)).mul_pow2(-6).into(),
+            Dyadic::from(i64::from(size) + 1).mul_pow2(-7),
+        );
+        let count = Pellet::new(&oracle, &monitor)
+            .count(None, &centre, &radius)
+            .ok()
+            .and_then(|answer| answer.0);
         count.is_none_or(|k| k == inside(&roots, &centre, radius.mag()))
     }
-    QuickCheck::new().rng(Gen::from_size_and_seed(6, 6)).tests(3000).quickcheck(property as fn(_, _, _, _) -> bool);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(6, 6))
+        .tests(3000)
+        .quickcheck(property as fn(_, _, _, _) -> bool);
 }
 
 #[test]
 fn soft_comparison_ends_on_equal_numbers() {
-    let third = |n: i64| move |bits: u64| RealBall::from_rational(&Rational::from_signeds(n, 3), bits);
+    let third =
+        |n: i64| move |bits: u64| RealBall::from_rational(&Rational::from_signeds(n, 3), bits);
     let order = |a, b| soft_compare(third(a), third(b), &Monitor::default()).unwrap();
-    assert_eq!([order(1, 1), order(0, 1), order(2, 1)], [Ordering::Equal, Ordering::Less, Ordering::Greater]);
+    assert_eq!(
+        [order(1, 1), order(0, 1), order(2, 1)],
+        [Ordering::Equal, Ordering::Less, Ordering::Greater]
+    );
 }

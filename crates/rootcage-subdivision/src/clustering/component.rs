@@ -42,7 +42,8 @@ impl Component {
         let (mut low, mut high) = (cells[0].centre.clone(), cells[0].centre.clone());
         for Cell { centre, .. } in &cells[1..] {
             low = ComplexDyadic::new(low.re.min(centre.re.clone()), low.im.min(centre.im.clone()));
-            high = ComplexDyadic::new(high.re.max(centre.re.clone()), high.im.max(centre.im.clone()));
+            high =
+                ComplexDyadic::new(high.re.max(centre.re.clone()), high.im.max(centre.im.clone()));
         }
         let corner = ComplexDyadic::new(Dyadic::pow2(level - 1), Dyadic::pow2(level - 1));
         let bounds = Rect::new(&low - &corner, &high + &corner);
@@ -56,9 +57,11 @@ impl Component {
 
     /// The connected components of boxes from one grid; a common corner connects.
     pub(super) fn connect(cells: Vec<Cell>, level: i64) -> Vec<Component> {
-        let mut rest: BTreeMap<ComplexDyadic, Cell> = cells.into_iter().map(|cell| (cell.centre.clone(), cell)).collect();
+        let mut rest: BTreeMap<ComplexDyadic, Cell> =
+            cells.into_iter().map(|cell| (cell.centre.clone(), cell)).collect();
         let directions = [(-1, -1), (-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 0), (1, 1)];
-        let moves = directions.map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level));
+        let moves = directions
+            .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level));
         let mut components: Vec<Component> = Vec::new();
         while let Some((_, first)) = rest.pop_first() {
             let (mut members, mut visited): (Vec<Cell>, usize) = (vec![first], 0);

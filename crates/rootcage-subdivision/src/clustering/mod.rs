@@ -42,7 +42,10 @@ pub struct Clustering<'a> {
 impl<'a> Clustering<'a> {
     /// A search of the whole plane. A cluster is finished once its radius is at most `target` of it;
     /// the paper's target is a constant `eps`.
-    pub fn new(oracle: &'a dyn Oracle, target: &'a (dyn Fn(&Cluster) -> Mag + Sync)) -> Clustering<'a> {
+    pub fn new(
+        oracle: &'a dyn Oracle,
+        target: &'a (dyn Fn(&Cluster) -> Mag + Sync),
+    ) -> Clustering<'a> {
         Clustering { oracle, target, region: None, known: &[], radii: false, observer: None }
     }
 
@@ -76,24 +79,46 @@ impl<'a> Clustering<'a> {
         let mut active = vec![Component::covering(&searched)];
         let mut found: Vec<Cluster> = Vec::new();
         let stop = self.subdivide(&wanted, searched, &mut active, &mut found, monitor).err();
-        Ok(Outcome { found, unresolved: active.iter().map(|component| component.bounds.to_square()).collect(), stop })
+        Ok(Outcome {
+            found,
+            unresolved: active.iter().map(|component| component.bounds.to_square()).collect(),
+            stop,
+        })
     }
 
     /// Each round steps all active components at once, against the components as the round began.
-    fn subdivide(&self, wanted: &Rect, searched: Rect, active: &mut Vec<Component>, found: &mut Vec<Cluster>, monitor: &Monitor) -> Result<(), Stop> {
+    fn subdivide(
+        &self,
+        wanted: &Rect,
+        searched: Rect,
+        active: &mut Vec<Component>,
+        found: &mut Vec<Cluster>,
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
         let filter = self.radii.then(|| BoxFilter::new(self.oracle, monitor)).transpose()?;
-        let known: Vec<(&Cluster, Rect)> = self.known.iter().map(|c| (c, Rect::around_disc(&c.centre, c.clearance))).collect();
+        let known: Vec<(&Cluster, Rect)> =
+            self.known.iter().map(|c| (c, Rect::around_disc(&c.centre, c.clearance))).collect();
         // Where roots may lie beside the active components: known, finished and discarded ones.
-        let mut settled: Vec<Rect> = self.known.iter().map(|c| Rect::around_disc(&c.centre, c.radius)).collect();
-        let steps = Steps { search: self, pellet: Pellet::new(self.oracle, monitor), filter, known, searched, monitor };
+        let mut settled: Vec<Rect> =
+            self.known.iter().map(|c| Rect::around_disc(&c.centre, c.radius)).collect();
+        let steps = Steps {
+            search: self,
+            pellet: Pellet::new(self.oracle, monitor),
+            filter,
+            known,
+            searched,
+            monitor,
+        };
         while !active.is_empty() {
             let step = |(index, component): (usize, &Component)| -> Result<Next, Stop> {
                 steps.advance(component, |reach| {
                     let others = active.iter().enumerate().filter(|(other, _)| *other != index);
-                    !settled.iter().any(|rect| rect.meets(reach)) && !others.into_iter().any(|(_, other)| other.meets(reach))
+                    !settled.iter().any(|rect| rect.meets(reach))
+                        && !others.into_iter().any(|(_, other)| other.meets(reach))
                 })
             };
-            let results: Vec<Next> = active.par_iter().enumerate().map(step).collect::<Result<_, Stop>>()?;
+            let results: Vec<Next> =
+                active.par_iter().enumerate().map(step).collect::<Result<_, Stop>>()?;
             monitor.count(Counter::Nodes, results.len() as u64);
             for (component, next) in std::mem::take(active).into_iter().zip(results) {
                 match next {
@@ -102,13 +127,17 @@ impl<'a> Clustering<'a> {
                         found.push(cluster);
                     }
                     Next::Children(children) => {
-                        let (kept, discarded): (Vec<Component>, Vec<Component>) = children.into_iter().partition(|child| child.meets(wanted));
+                        let (kept, discarded): (Vec<Component>, Vec<Component>) =
+                            children.into_iter().partition(|child| child.meets(wanted));
                         settled.extend(discarded.iter().flat_map(Component::rects));
                         active.extend(kept);
                     }
                 }
             }
-            monitor.report(found.iter().chain(self.known).map(|cluster| cluster.multiplicity).sum(), self.oracle.degree());
+            monitor.report(
+                found.iter().chain(self.known).map(|cluster| cluster.multiplicity).sum(),
+                self.oracle.degree(),
+            );
         }
         Ok(())
     }

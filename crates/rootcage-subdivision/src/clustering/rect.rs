@@ -59,13 +59,20 @@ impl Rect {
 
     pub(super) fn to_square(&self) -> Square {
         let centre = self.centre();
-        Square { re: centre.re.to_rational(), im: centre.im.to_rational(), width: self.width().to_rational() }
+        Square {
+            re: centre.re.to_rational(),
+            im: centre.im.to_rational(),
+            width: self.width().to_rational(),
+        }
     }
 
     #[inline]
     pub(super) fn meets(&self, other: &Rect) -> bool {
         let ([a, b, c, d], [e, f, g, h]) = (self.rough, other.rough);
-        a <= g && b <= h && e <= c && f <= d
+        a <= g
+            && b <= h
+            && e <= c
+            && f <= d
             && self.low.re <= other.high.re
             && self.low.im <= other.high.im
             && other.low.re <= self.high.re
@@ -73,6 +80,9 @@ impl Rect {
     }
 
     pub(super) fn contains(&self, other: &Rect) -> bool {
-        self.low.re <= other.low.re && self.low.im <= other.low.im && other.high.re <= self.high.re && other.high.im <= self.high.im
+        self.low.re <= other.low.re
+            && self.low.im <= other.low.im
+            && other.high.re <= self.high.re
+            && other.high.im <= self.high.im
     }
 }

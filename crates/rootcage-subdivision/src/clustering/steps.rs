@@ -34,13 +34,21 @@ fn three_quarters(width: &Dyadic) -> Dyadic {
 
 impl Steps<'_> {
     /// The body of the main loop. `is_clear` tells whether a square meets no other component.
-    pub(super) fn advance(&self, component: &Component, is_clear: impl Fn(&Rect) -> bool) -> Result<Next, Stop> {
+    pub(super) fn advance(
+        &self,
+        component: &Component,
+        is_clear: impl Fn(&Rect) -> bool,
+    ) -> Result<Next, Stop> {
         let (centre, width) = (component.bounds.centre(), component.bounds.width());
         let radius = three_quarters(&width);
         let mut isolation = component.isolation.clone();
         let mut near = component.cells[0].near.clone();
-        let clearance = |isolation: &Isolation| -> Mag { isolation.radius.sub_down((&centre - &isolation.centre).mag()) };
-        let is_natural = |isolation: &Isolation| -> bool { clearance(isolation) >= radius.mag() * Mag::from_f64(3.5) };
+        let clearance = |isolation: &Isolation| -> Mag {
+            isolation.radius.sub_down((&centre - &isolation.centre).mag())
+        };
+        let is_natural = |isolation: &Isolation| -> bool {
+            clearance(isolation) >= radius.mag() * Mag::from_f64(3.5)
+        };
         if !isolation.as_ref().is_some_and(is_natural) {
             // Test (*), on the square around four times the disc. Only a confined component passes.
             let reach = Rect::around(&centre, &radius.mul_pow2(2));
@@ -54,14 +62,24 @@ impl Steps<'_> {
                         count
                     }
                 };
-                isolation = count.map(|count| Isolation { centre: centre.clone(), radius: radius.mag_down().mul_pow2(2), count });
+                isolation = count.map(|count| Isolation {
+                    centre: centre.clone(),
+                    radius: radius.mag_down().mul_pow2(2),
+                    count,
+                });
             }
         }
         if let Some(isolation) = isolation.as_ref().filter(|isolation| is_natural(isolation)) {
             if isolation.count == 0 {
                 return Ok(Next::Children(Vec::new()));
             }
-            let cluster = Cluster { centre: centre.clone(), radius: radius.mag(), clearance: clearance(isolation), multiplicity: isolation.count, real: None };
+            let cluster = Cluster {
+                centre: centre.clone(),
+                radius: radius.mag(),
+                clearance: clearance(isolation),
+                multiplicity: isolation.count,
+                real: None,
+            };
             let target = (self.search.target)(&cluster);
             if cluster.radius > target {
                 if let Some(child) = self.newton(component, isolation, target, near.as_ref())? {
@@ -75,20 +93,36 @@ impl Steps<'_> {
     }
 
     /// The boxes, narrower by twice the speed, around the Newton iterate, if they hold all the roots.
-    fn newton(&self, component: &Component, isolation: &Isolation, target: Mag, near: Option<&Arc<Local>>) -> Result<Option<Component>, Stop> {
+    fn newton(
+        &self,
+        component: &Component,
+        isolation: &Isolation,
+        target: Mag,
+        near: Option<&Arc<Local>>,
+    ) -> Result<Option<Component>, Stop> {
         // Two boxes of half the target's width make a disc within the target: no need to go finer.
-        let level = (component.level - 1 - component.speed).max(target.exponent().saturating_sub(1));
+        let level =
+            (component.level - 1 - component.speed).max(target.exponent().saturating_sub(1));
         if level >= component.level {
             return Ok(None);
         }
         let (radius, bounds) = (Dyadic::pow2(level - 2), &component.bounds);
         // Beside the component and inside its isolation, so not a root.
-        let start = ComplexDyadic::new(&bounds.high.re + &Dyadic::pow2(component.level - 1), bounds.centre().im);
+        let start = ComplexDyadic::new(
+            &bounds.high.re + &Dyadic::pow2(component.level - 1),
+            bounds.centre().im,
+        );
         let reach = bounds.width().mag().mul_pow2(1);
         self.monitor.count(Counter::NewtonSteps, 1);
-        let Some(point) = self.pellet.newton_point(near, &start, isolation.count, reach, Mag::pow2(level - 4))? else { return Ok(None) };
+        let Some(point) =
+            self.pellet.newton_point(near, &start, isolation.count, reach, Mag::pow2(level - 4))?
+        else {
+            return Ok(None);
+        };
         let disc = Rect::around(&point, &radius);
-        if (&point - &isolation.centre).mag() + radius.mag() > isolation.radius || !component.meets(&disc) {
+        if (&point - &isolation.centre).mag() + radius.mag() > isolation.radius
+            || !component.meets(&disc)
+        {
             return Ok(None);
         }
         let (holds, local) = self.pellet.holds(near, &point, &radius, isolation.count)?;
@@ -97,28 +131,54 @@ impl Steps<'_> {
         }
         // The centre of the new box that holds a coordinate, on a grid that refines the old one.
         let snap = |value: &Dyadic, origin: &Dyadic| -> Dyadic {
-            &(origin + &Dyadic::new((value - origin).floor_scaled(level), level)) + &Dyadic::pow2(level - 1)
+            &(origin + &Dyadic::new((value - origin).floor_scaled(level), level))
+                + &Dyadic::pow2(level - 1)
         };
         let corners = [&disc.low, &disc.high];
-        let mut centres: Vec<ComplexDyadic> =
-            corners.iter().flat_map(|x| corners.map(|y| ComplexDyadic::new(snap(&x.re, &bounds.low.re), snap(&y.im, &bounds.low.im)))).collect();
+        let mut centres: Vec<ComplexDyadic> = corners
+            .iter()
+            .flat_map(|x| {
+                corners.map(|y| {
+                    ComplexDyadic::new(snap(&x.re, &bounds.low.re), snap(&y.im, &bounds.low.im))
+                })
+            })
+            .collect();
         centres.sort();
         centres.dedup();
         // The roots are strictly inside the disc and in the component, so in a box that is in both.
         centres.retain(|centre| component.meets(&Rect::around(centre, &Dyadic::ZERO)));
-        let cells: Vec<Cell> = centres.into_iter().map(|centre| Cell { centre, near: Some(Arc::clone(&local)) }).collect();
-        Ok((!cells.is_empty()).then(|| Component { speed: 2 * component.speed, isolation: Some(isolation.clone()), ..Component::new(cells, level) }))
+        let cells: Vec<Cell> = centres
+            .into_iter()
+            .map(|centre| Cell { centre, near: Some(Arc::clone(&local)) })
+            .collect();
+        Ok((!cells.is_empty()).then(|| Component {
+            speed: 2 * component.speed,
+            isolation: Some(isolation.clone()),
+            ..Component::new(cells, level)
+        }))
     }
 
-    fn bisect(&self, component: &Component, isolation: Option<Isolation>) -> Result<Vec<Component>, Stop> {
+    fn bisect(
+        &self,
+        component: &Component,
+        isolation: Option<Isolation>,
+    ) -> Result<Vec<Component>, Stop> {
         let level = component.level - 1;
-        let quarters = [(-1, -1), (-1, 1), (1, -1), (1, 1)].map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level - 1));
+        let quarters = [(-1, -1), (-1, 1), (1, -1), (1, 1)]
+            .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level - 1));
         let children: Vec<Cell> = component
             .cells
             .iter()
-            .flat_map(|cell| quarters.iter().map(|quarter| Cell { centre: &cell.centre + quarter, near: cell.near.clone() }))
+            .flat_map(|cell| {
+                quarters
+                    .iter()
+                    .map(|quarter| Cell { centre: &cell.centre + quarter, near: cell.near.clone() })
+            })
             .collect();
-        let tested: Vec<Option<Cell>> = children.into_par_iter().map(|cell| self.unless_excluded(cell, level)).collect::<Result<_, Stop>>()?;
+        let tested: Vec<Option<Cell>> = children
+            .into_par_iter()
+            .map(|cell| self.unless_excluded(cell, level))
+            .collect::<Result<_, Stop>>()?;
         let mut components = Component::connect(tested.into_iter().flatten().collect(), level);
         if let [only] = &mut components[..] {
             (only.speed, only.isolation) = ((component.speed / 2).max(SLOWEST), isolation);
@@ -130,7 +190,9 @@ impl Steps<'_> {
         let (half_width, radius) = (Dyadic::pow2(level - 1), three_quarters(&Dyadic::pow2(level)));
         let rect = Rect::around(&cell.centre, &half_width);
         let has_only_known = |(cluster, square): &(&Cluster, Rect)| -> bool {
-            !cluster.clearance.is_finite() || square.meets(&rect) && (&cell.centre - &cluster.centre).mag() + radius.mag() <= cluster.clearance
+            !cluster.clearance.is_finite()
+                || square.meets(&rect)
+                    && (&cell.centre - &cluster.centre).mag() + radius.mag() <= cluster.clearance
         };
         if !rect.meets(&self.searched) || self.known.iter().any(has_only_known) {
             return Ok(None);
@@ -143,7 +205,8 @@ impl Steps<'_> {
             Some(Verdict::RootNearby) => Ok(Some(cell)),
             _ => {
                 self.monitor.count(Counter::ExclusionTests, 1);
-                let (excluded, local) = self.pellet.excludes(cell.near.as_ref(), &cell.centre, &radius)?;
+                let (excluded, local) =
+                    self.pellet.excludes(cell.near.as_ref(), &cell.centre, &radius)?;
                 Ok((!excluded).then(|| Cell { near: Some(local), ..cell }))
             }
         }

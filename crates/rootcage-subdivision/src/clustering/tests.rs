@@ -8,7 +8,10 @@ use super::*;
 fn run(poly: &ExactPoly, radii: bool, eps: Mag) -> (Vec<Cluster>, Monitor) {
     let monitor = Monitor::default();
     let outcome = Clustering::new(poly, &|_| eps).with_radii(radii).run(&monitor).unwrap();
-    assert_eq!(outcome.found.iter().map(|cluster| cluster.multiplicity).sum::<usize>(), poly.degree());
+    assert_eq!(
+        outcome.found.iter().map(|cluster| cluster.multiplicity).sum::<usize>(),
+        poly.degree()
+    );
     (outcome.found, monitor)
 }
 
@@ -16,14 +19,19 @@ fn run(poly: &ExactPoly, radii: bool, eps: Mag) -> (Vec<Cluster>, Monitor) {
 fn root_radii_leave_at_most_35_percent_of_the_exclusion_tests() {
     for name in ["bernoulli:128", "random:128:128", "grid:6"] {
         let poly = families::from_name(name).unwrap();
-        let [plain, guided] = [false, true].map(|radii| run(&poly, radii, Mag::pow2(-53)).1.counted(Counter::ExclusionTests));
+        let [plain, guided] = [false, true]
+            .map(|radii| run(&poly, radii, Mag::pow2(-53)).1.counted(Counter::ExclusionTests));
         assert!(guided * 100 <= plain * 35, "{name}: {guided} of {plain}");
     }
 }
 
 #[test]
 fn newton_steps_reach_a_triple_root_quadratically() {
-    let (found, monitor) = run(&ExactPoly::from_integers([-1, 3]).pow(3).mul(&ExactPoly::from_integers([2, 1])), false, Mag::pow2(-5000));
+    let (found, monitor) = run(
+        &ExactPoly::from_integers([-1, 3]).pow(3).mul(&ExactPoly::from_integers([2, 1])),
+        false,
+        Mag::pow2(-5000),
+    );
     assert_eq!(found.len(), 2);
     assert!(monitor.counted(Counter::Nodes) < 100);
 }
@@ -32,8 +40,18 @@ fn newton_steps_reach_a_triple_root_quadratically() {
 fn known_clusters_are_skipped() {
     let poly = ExactPoly::from_integers([-1, 0, 1]);
     let centre = ComplexDyadic::from(Dyadic::ONE);
-    let known = [Cluster { centre, radius: Mag::pow2(-4), clearance: Mag::pow2(-1), multiplicity: 1, real: None }];
-    let found = Clustering::new(&poly, &|_| Mag::pow2(-20)).skipping(&known).run(&Monitor::default()).unwrap().found;
+    let known = [Cluster {
+        centre,
+        radius: Mag::pow2(-4),
+        clearance: Mag::pow2(-1),
+        multiplicity: 1,
+        real: None,
+    }];
+    let found = Clustering::new(&poly, &|_| Mag::pow2(-20))
+        .skipping(&known)
+        .run(&Monitor::default())
+        .unwrap()
+        .found;
     let [only] = &found[..] else { panic!("{found:?}") };
     assert!(ComplexBall::new(only.centre.clone(), only.radius).contains(&(-1).into(), &0.into()));
 }

@@ -3,6 +3,7 @@
 use malachite::Rational;
 use rootcage_ball::{ComplexBall, Monitor, Stop};
 
+use crate::transform::taylor_shift;
 use crate::{BallPoly, Oracle};
 
 pub(super) struct Centred<'a> {
@@ -33,7 +34,7 @@ impl<'a> Centred<'a> {
                 order
             }
             None => {
-                let balls = centred.approximate(256, monitor)?.coefficients;
+                let balls = centred.approximate(256).coefficients;
                 balls.iter().take(oracle.degree()).take_while(|c| c.is_zero()).count()
             }
         };
@@ -50,19 +51,13 @@ impl<'a> Centred<'a> {
         self.roots_at_centre
     }
 
-    pub(super) fn approximate(&self, precision: u64, monitor: &Monitor) -> Result<BallPoly, Stop> {
+    pub(super) fn approximate(&self, precision: u64) -> BallPoly {
         let mut balls = self.oracle.approximate(precision);
         if !self.is_origin() {
             let centre = ComplexBall::from_rationals(self.centre.0, self.centre.1, precision);
-            let c = &mut balls.coefficients;
-            for i in 0..c.len() {
-                monitor.check()?;
-                for k in (i..c.len() - 1).rev() {
-                    c[k] = c[k].add(&c[k + 1].mul(&centre, precision), precision);
-                }
-            }
+            balls = taylor_shift(&balls, &centre, precision);
         }
         balls.coefficients.drain(..self.roots_at_centre);
-        Ok(balls)
+        balls
     }
 }

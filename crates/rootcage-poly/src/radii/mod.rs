@@ -150,7 +150,7 @@ fn solve_rrc(
     let mut precision = budget.min(120);
     let edges = loop {
         monitor.use_precision(precision)?;
-        let balls = centred.approximate(precision, monitor)?;
+        let balls = centred.approximate(precision);
         if let Some(edges) = squared_edges(Iterate::new(balls), steps, precision, monitor)? {
             break edges;
         }

@@ -1,0 +1,79 @@
+//! Runs of adjacent segments.
+
+use std::sync::Arc;
+
+use rootcage_ball::{Dyadic, Stop};
+use rootcage_predicates::pellet::Local;
+
+/// The binary logarithm of the least Newton speed.
+pub(super) const SLOWEST: i64 = 2;
+
+/// The local model of the polynomial from an earlier test, which makes tests near it cheap.
+pub(super) type Near = Option<Arc<Local>>;
+
+/// Adjacent closed segments of width `2^level`, from `lo` upward.
+#[derive(Clone)]
+pub(super) struct Component {
+    pub(super) lo: Dyadic,
+    pub(super) level: i64,
+    /// A model for each segment.
+    pub(super) segments: Vec<Near>,
+    /// The model from the last count of its roots.
+    pub(super) around: Near,
+    /// The binary logarithm of the factor by which a Newton step tries to narrow it.
+    pub(super) speed: i64,
+}
+
+impl Component {
+    pub(super) fn new(lo: Dyadic, level: i64, length: usize, speed: i64) -> Component {
+        Component { lo, level, segments: vec![None; length], around: None, speed }
+    }
+
+    /// The point this many half segments above `lo`.
+    pub(super) fn point(&self, halves: i64) -> Dyadic {
+        &self.lo + &Dyadic::from(halves).mul_pow2(self.level - 1)
+    }
+
+    pub(super) fn length(&self) -> i64 {
+        self.segments.len() as i64
+    }
+
+    pub(super) fn hi(&self) -> Dyadic {
+        self.point(2 * self.length())
+    }
+
+    pub(super) fn centre(&self) -> Dyadic {
+        self.point(self.length())
+    }
+
+    pub(super) fn width(&self) -> Dyadic {
+        Dyadic::from(self.length()).mul_pow2(self.level)
+    }
+
+    /// The components left when each segment is halved. `keep` judges a half by its centre and
+    /// half width, and may replace its model.
+    pub(super) fn bisect(
+        &self,
+        keep: impl Fn(&mut Near, &Dyadic, &Dyadic) -> Result<bool, Stop>,
+    ) -> Result<Vec<Component>, Stop> {
+        let (level, half_width) = (self.level - 1, Dyadic::pow2(self.level - 2));
+        let (mut parts, mut is_open): (Vec<Component>, bool) = (Vec::new(), false);
+        for k in 0..2 * self.segments.len() {
+            let lo = self.point(k as i64);
+            let mut near = self.segments[k / 2].clone().or_else(|| self.around.clone());
+            let kept = keep(&mut near, &(&lo + &half_width), &half_width)?;
+            if kept && !is_open {
+                let around = self.around.clone();
+                parts.push(Component { around, ..Component::new(lo, level, 0, SLOWEST) });
+            }
+            if kept && let Some(last) = parts.last_mut() {
+                last.segments.push(near);
+            }
+            is_open = kept;
+        }
+        if let [whole] = &mut parts[..] {
+            whole.speed = SLOWEST.max(self.speed / 2);
+        }
+        Ok(parts)
+    }
+}

@@ -1,0 +1,53 @@
+//! What real coefficients add: which roots are real, and exact mirror images.
+
+use rootcage_ball::{Dyadic, Mag};
+use rootcage_predicates::Cluster;
+
+/// Marks what is proved real or not real. Any disc off the axis holds no real root.
+pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
+    if cluster.centre.im.mag_down() > cluster.radius {
+        cluster.real = Some(false);
+    } else if cluster.radius.is_zero() {
+        cluster.real = Some(cluster.centre.im.is_zero());
+    } else if real_coefficients && cluster.multiplicity == 1 {
+        // The root's conjugate is a root within 2|im| + radius of the centre. Inside the clearance,
+        // it is the root itself, and a real root is no farther from the centre's real part.
+        let offset = cluster.centre.im.mag();
+        let clearance = cluster.clearance.sub_down(offset);
+        if offset + cluster.radius <= clearance
+            && cluster.radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance
+        {
+            cluster.centre.im = Dyadic::ZERO;
+            cluster.clearance = clearance;
+            cluster.real = Some(true);
+        }
+    }
+}
+
+/// For real coefficients, replaces each cluster below the axis by the mirror image of the one above
+/// that has the same roots. `whole` says that the clusters hold all roots.
+pub(super) fn mirror(clusters: &mut Vec<Cluster>, whole: bool) {
+    let side = |cluster: &Cluster| (cluster.real == Some(false)).then(|| cluster.centre.im.sign());
+    let is_below = |cluster: &Cluster| -> bool { side(cluster).is_some_and(|sign| sign.is_lt()) };
+    let images: Vec<Cluster> = clusters
+        .iter()
+        .filter(|c| side(c).is_some_and(|sign| sign.is_gt()))
+        .map(Cluster::conj)
+        .collect();
+    if whole {
+        // A natural cluster that meets the axis holds the conjugates of its roots, so the roots of
+        // the others are symmetric as a whole.
+        clusters.retain(|cluster| !is_below(cluster));
+        clusters.extend(images);
+        return;
+    }
+    for cluster in clusters.iter_mut().filter(|cluster| is_below(cluster)) {
+        let same_roots = |image: &&Cluster| -> bool {
+            image.multiplicity == cluster.multiplicity
+                && (&image.centre - &cluster.centre).mag() + image.radius <= cluster.clearance
+        };
+        if let Some(image) = images.iter().find(same_roots) {
+            *cluster = image.clone();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Propose and prove: rounds of evaluation, certificate and secular iteration.
+
+use rootcage_approx::{aberth, restart, secular_round};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
+use rootcage_poly::Oracle;
+use rootcage_poly::eval::Sampler;
+use rootcage_predicates::Cluster;
+use rootcage_predicates::gershgorin::{Certificate, Corrections, Group, Nodes, Products};
+use rootcage_predicates::newton::newton_steps;
+
+use super::goal::Goal;
+
+/// Rounds in which no further node settles, before subdivision takes over.
+const PATIENCE: usize = 60;
+/// With more unsettled nodes than this, clusters are looked for only every few rounds.
+const FEW_UNSETTLED: usize = 48;
+
+/// Leaves in `proved` the clusters of the last certificate, which may miss roots or be wider than
+/// the goal. Fails at the precision limit if the coefficients are too coarse to go on.
+pub(super) fn iterate(
+    oracle: &dyn Oracle,
+    goal: Goal,
+    proved: &mut Vec<Cluster>,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let degree = oracle.degree();
+    let mut sampler = Sampler::new(oracle, monitor)?;
+    let mut nodes = Nodes::new(aberth(sampler.coefficients(), monitor)?);
+    let mut values = vec![ComplexBall::UNKNOWN; degree];
+    let (mut fewest, mut idle, mut coarse_rounds): (usize, usize, usize) = (usize::MAX, 0, 0);
+    for round in 0usize.. {
+        let products = Products::new(&nodes, monitor)?;
+        let coarse = evaluate(&nodes, &products, &mut values, &mut sampler, monitor)?;
+        let leading = sampler.coefficients().coefficients[degree].clone();
+        let corrections = Corrections::new(&leading, &values, &products);
+        let certificate = Certificate::new(&nodes, &products, &corrections);
+        let unsettled = certificate.unsettled();
+        monitor.report(degree - unsettled, degree);
+        (fewest, idle) = if unsettled < fewest { (unsettled, 0) } else { (fewest, idle + 1) };
+        coarse_rounds += usize::from(coarse);
+        let last = idle > PATIENCE + degree / 8 || coarse_rounds > 3;
+        let mut groups: Vec<Group> = Vec::new();
+        if last || unsettled <= FEW_UNSETTLED || round % 4 == 3 {
+            groups = certificate.groups(monitor)?;
+            let clusters = || groups.iter().filter_map(|group| group.cluster.as_ref());
+            if !coarse || root_count(clusters()) >= root_count(proved.iter()) {
+                *proved = clusters().cloned().collect();
+            }
+            let done = |group: &Group| {
+                group.cluster.as_ref().is_some_and(|cluster| group.settled || goal.is_met(cluster))
+            };
+            if last || groups.iter().all(done) {
+                newton_steps(proved, &|cluster| goal.radius(cluster), &mut sampler, monitor)?;
+                let whole = root_count(proved.iter()) == degree;
+                let finished = whole && proved.iter().all(|cluster| goal.is_met(cluster));
+                return if coarse && !finished { Err(Stop::PrecisionLimit) } else { Ok(()) };
+            }
+        }
+        let mut points = secular_round(&nodes, &products, &corrections, monitor)?;
+        for group in groups.iter().filter(|group| group.members.len() > 1 && !coarse) {
+            let Some(cluster) = &group.cluster else { continue };
+            if goal.is_met(cluster) {
+                group.members.iter().for_each(|&i| points[i] = nodes.points()[i].clone());
+            } else if cluster.radius.mul_pow2(6) < cluster.clearance {
+                // The kth Taylor coefficient is about the product over the nodes outside the group.
+                let first = group.members[0];
+                let inner = group.members[1..]
+                    .iter()
+                    .fold(Mag::ONE, |product, &j| product * nodes.difference(first, j).mag());
+                let size = leading.mag() * products.product(first).mag() / inner;
+                let least = goal.target(cluster).mul_pow2(-8);
+                if let Some(fresh) = restart(cluster, size, least, &mut sampler, monitor)? {
+                    group.members.iter().zip(fresh).for_each(|(&i, point)| points[i] = point);
+                    idle = idle.saturating_sub(1);
+                }
+            }
+        }
+        let next = Nodes::new(points);
+        for (value, _) in values
+            .iter_mut()
+            .zip(next.points().iter().zip(nodes.points()))
+            .filter(|(_, (new, old))| new != old)
+        {
+            *value = ComplexBall::UNKNOWN;
+        }
+        nodes = next;
+    }
+    Ok(())
+}
+
+/// Renews each value that is not precise enough for its correction. Returns whether the
+/// coefficients were too coarse for some node.
+fn evaluate(
+    nodes: &Nodes,
+    products: &Products,
+    values: &mut [ComplexBall],
+    sampler: &mut Sampler,
+    monitor: &Monitor,
+) -> Result<bool, Stop> {
+    let leading = sampler.coefficients().coefficients[values.len()].mag_down();
+    let tolerance = |i: usize| -> Mag {
+        // A correction must place its root to 70 bits, and be exact to doubles beside the next node.
+        let (apart, size) = (products.nearest(i).mul_pow2(-58), nodes.wide(i).mag().mul_pow2(-70));
+        let error = if size.is_zero() { apart.min(Mag::pow2(-70)) } else { apart.min(size) };
+        leading * products.product(i).mag() * error
+    };
+    let is_stale = |i: usize, value: &ComplexBall| -> bool {
+        value.rad > tolerance(i).max(value.mid.mag().mul_pow2(-54))
+    };
+    let stale: Vec<usize> = (0..values.len()).filter(|&i| is_stale(i, &values[i])).collect();
+    let requests: Vec<(&ComplexDyadic, Mag)> =
+        stale.iter().map(|&i| (&nodes.points()[i], tolerance(i))).collect();
+    monitor.count(Counter::Evaluations, stale.len() as u64);
+    let mut coarse = false;
+    for (&i, value) in stale.iter().zip(sampler.sample(0, &requests, monitor)?) {
+        coarse |= value.rad > tolerance(i).mul_pow2(8) && value.rad.mul_pow2(4) > value.mid.mag();
+        values[i] = value;
+    }
+    Ok(coarse)
+}
+
+pub(super) fn root_count<'a>(clusters: impl Iterator<Item = &'a Cluster>) -> usize {
+    clusters.map(|cluster| cluster.multiplicity).sum()
+}

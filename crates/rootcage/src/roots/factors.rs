@@ -8,6 +8,7 @@ use rootcage_poly::algebra::square_free;
 use rootcage_predicates::{Cluster, Outcome, Square};
 
 use super::Algorithm;
+use super::conjugates::mark_real;
 use super::goal::Goal;
 use super::search::{search, stopped};
 
@@ -60,6 +61,9 @@ fn combine(
                 monitor,
             );
             outcome.stop.map_or(Ok(()), Err)?;
+            // Here each root is still simple, which is what shows it to be real.
+            let real = factor.is_real();
+            outcome.found.iter_mut().for_each(|cluster| mark_real(cluster, real));
             sets.push((outcome.found, *power));
         }
         if let Some(clusters) = apart(&sets, region, monitor)? {

@@ -1,0 +1,186 @@
+//! Exact numbers as they are written.
+
+use std::cmp::Ordering;
+use std::f64::consts::LOG2_10;
+use std::fmt;
+
+use dashu_float::DBig;
+use malachite::base::num::arithmetic::traits::{Abs, Pow, Sign};
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::conversion::traits::RoundingFrom;
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::rounding_modes::RoundingMode;
+use malachite::{Integer, Natural, Rational};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// An exact rational that prints as a decimal where it is one, and else as `p/q`. It parses from
+/// `3`, `-1/8`, `1e-30` or `2^-53`, and serialises as a string.
+#[derive(Clone, Debug)]
+pub struct Number {
+    // The value is numerator * 10^exponent / denominator, not always in lowest terms.
+    pub(crate) numerator: Integer,
+    pub(crate) exponent: i64,
+    pub(crate) denominator: Natural,
+}
+
+/// Decimals whose first digit is at one of these powers of ten print without an exponent.
+const PLAIN_PLACES: std::ops::Range<i64> = -5..21;
+
+pub(crate) fn power_of_five(exponent: u64) -> Natural {
+    Natural::from(5u32).pow(exponent)
+}
+
+pub(crate) fn power_of_ten(exponent: u64) -> Natural {
+    power_of_five(exponent) << exponent
+}
+
+impl Number {
+    /// `mantissa * 10^exponent`.
+    pub(crate) const fn decimal(mantissa: Integer, exponent: i64) -> Number {
+        Number { numerator: mantissa, exponent, denominator: Natural::ONE }
+    }
+
+    /// The value.
+    pub fn to_rational(&self) -> Rational {
+        let (numerator, denominator) = self.clone().into_fraction();
+        Rational::from_integers(numerator, denominator.into())
+    }
+
+    /// The nearest double; the largest finite one past their range.
+    pub fn to_f64(&self) -> f64 {
+        f64::rounding_from(self.to_rational(), RoundingMode::Nearest).0
+    }
+
+    /// The value as a dashu decimal, unless it prints as a fraction.
+    pub fn to_dbig(&self) -> Option<DBig> {
+        let exponent = isize::try_from(self.exponent).ok()?;
+        (self.denominator == 1u32)
+            .then(|| DBig::from_parts(crate::dashu::to_ibig(&self.numerator), exponent))
+    }
+
+    /// How this compares with zero.
+    pub fn sign(&self) -> Ordering {
+        self.numerator.sign()
+    }
+
+    pub(crate) fn abs(&self) -> Number {
+        Number { numerator: (&self.numerator).abs(), ..self.clone() }
+    }
+
+    /// A numerator and a denominator, not always in lowest terms.
+    pub(crate) fn into_fraction(self) -> (Integer, Natural) {
+        let scale = || power_of_ten(self.exponent.unsigned_abs());
+        match self.exponent.cmp(&0) {
+            Ordering::Equal => (self.numerator, self.denominator),
+            Ordering::Greater => (self.numerator * Integer::from(scale()), self.denominator),
+            Ordering::Less => (self.numerator, self.denominator * scale()),
+        }
+    }
+
+    /// About the bits that [`Number::into_fraction`] returns.
+    pub(crate) fn expanded_bits(&self) -> f64 {
+        let written = self.numerator.significant_bits() + self.denominator.significant_bits();
+        written as f64 + self.exponent.unsigned_abs() as f64 * LOG2_10
+    }
+
+    /// The binary logarithm of the absolute value, to within 2, unless that is zero.
+    fn rough_log2(&self) -> f64 {
+        self.numerator.significant_bits() as f64 - self.denominator.significant_bits() as f64
+            + self.exponent as f64 * LOG2_10
+    }
+}
+
+impl From<&Rational> for Number {
+    fn from(value: &Rational) -> Number {
+        let numerator = Integer::from_sign_and_abs(*value >= 0u32, value.to_numerator());
+        let twos = value.denominator_ref().trailing_zeros().unwrap_or(0);
+        let odd = value.denominator_ref() >> twos;
+        let fives = ((odd.significant_bits() - 1) as f64 / (LOG2_10 - 1.0)).ceil() as u64;
+        if odd != power_of_five(fives) {
+            return Number { numerator, exponent: 0, denominator: value.to_denominator() };
+        }
+        let places = twos.max(fives);
+        let factor = power_of_five(places - fives) << (places - twos);
+        Number::decimal(numerator * Integer::from(factor), -(places as i64))
+    }
+}
+
+impl Ord for Number {
+    fn cmp(&self, other: &Number) -> Ordering {
+        let sign = self.sign();
+        if sign != other.sign() || sign == Ordering::Equal {
+            return sign.cmp(&other.sign());
+        }
+        if self.exponent == other.exponent && self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        let gap = self.rough_log2() - other.rough_log2();
+        let by_size = if gap.abs() > 4.0 {
+            gap.total_cmp(&0.0)
+        } else {
+            let unit = self.exponent.min(other.exponent);
+            let cross = |a: &Number, b: &Number| {
+                a.numerator.unsigned_abs_ref()
+                    * power_of_ten(a.exponent.abs_diff(unit))
+                    * &b.denominator
+            };
+            cross(self, other).cmp(&cross(other, self))
+        };
+        if sign == Ordering::Less { by_size.reverse() } else { by_size }
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Number) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Number) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Number {}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.denominator != 1u32 {
+            return write!(f, "{}", self.to_rational());
+        }
+        if self.numerator == 0u32 {
+            return f.write_str("0");
+        }
+        let digits = self.numerator.unsigned_abs_ref().to_string();
+        let place = self.exponent + digits.len() as i64 - 1;
+        let digits = digits.trim_end_matches('0');
+        let sign = if self.numerator < 0u32 { "-" } else { "" };
+        let split = |whole: usize| {
+            let (whole, fraction) = digits.split_at(whole);
+            (whole, if fraction.is_empty() { "" } else { "." }, fraction)
+        };
+        if !PLAIN_PLACES.contains(&place) {
+            let (whole, point, fraction) = split(1);
+            write!(f, "{sign}{whole}{point}{fraction}e{place}")
+        } else if place < 0 {
+            write!(f, "{sign}0.{}{digits}", "0".repeat((-place - 1) as usize))
+        } else {
+            let width = place as usize + 1;
+            let (whole, point, fraction) = split(width.min(digits.len()));
+            write!(f, "{sign}{whole:0<width$}{point}{fraction}")
+        }
+    }
+}
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,50 @@
+//! From bytes to plain text.
+
+use std::borrow::Cow;
+
+use super::error::{Fault, ReadError};
+
+/// Decodes UTF-16 or UTF-8. Invalid bytes become U+FFFD, which only comments and titles may hold.
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] => {
+            return Err(refusal("the input is UTF-32 or binary; save it as UTF-8"));
+        }
+        [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
+        _ => {
+            return Ok(
+                str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from)
+            );
+        }
+    };
+    let (pairs, []) = bytes.as_chunks() else {
+        return Err(refusal("the UTF-16 input ends in the middle of a character"));
+    };
+    let characters = char::decode_utf16(pairs.iter().copied().map(unit));
+    Ok(characters.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+fn refusal(message: &str) -> ReadError {
+    Fault::malformed(&message[..0], message).locate(message)
+}
+
+/// Gives line ends, spaces, minus signs and quotes one spelling each, keeping lines and columns.
+pub(super) fn normalise(text: &str) -> Cow<'_, str> {
+    // Ctrl-Z ends a DOS file.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if text.is_ascii() && !text.contains('\r') {
+        return text.into();
+    }
+    let plain = |c: char| match c {
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '−' | '–' | '‐' | '‑' => '-',
+        '“' | '”' => '"',
+        '‘' | '’' => '\'',
+        '\u{feff}' | '\u{200b}' => ' ',
+        '！'..='～' => char::from((c as u32 - 0xfee0) as u8),
+        _ if !c.is_ascii() && c.is_whitespace() => ' ',
+        _ => c,
+    };
+    text.replace("\r\n", "\n").chars().map(plain).collect()
+}

@@ -1,0 +1,226 @@
+//! Each answer as text, JSON and CSV.
+
+use serde::Serialize;
+
+use super::table::align;
+use super::{Count, Disc, RadiiReport, RealReport, RootsReport, Status, TreeReport};
+
+/// An answer that can be written out.
+pub trait Report: Serialize {
+    /// The names of the CSV columns, with commas between them.
+    const CSV_HEADER: &'static str;
+
+    /// How the run ended.
+    fn status(&self) -> &Status;
+
+    /// Aligned lines for people.
+    fn text(&self) -> String;
+
+    /// The CSV records, without line ends.
+    fn csv_rows(&self) -> Vec<String>;
+
+    /// A header line and the records.
+    fn csv(&self) -> String {
+        let lines = std::iter::once(Self::CSV_HEADER.to_owned()).chain(self.csv_rows());
+        lines.map(|line| line + "\n").collect()
+    }
+
+    /// One line of JSON.
+    fn json(&self) -> String {
+        serde_json::to_string(self).expect("reports have string keys") + "\n"
+    }
+}
+
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// The headline, the body, and the stats if there are any.
+fn page(status: &Status, summary: &str, body: &str) -> String {
+    let verdict = status.stopped.map_or("proved".into(), |why| format!("INCOMPLETE: {why}"));
+    let mut text = format!("degree {}: {summary} ({verdict})\n{body}", status.degree);
+    if let Ok(serde_json::Value::Object(stats)) = serde_json::to_value(&status.stats) {
+        let rows: Vec<_> =
+            stats.into_iter().map(|(name, value)| [name, value.to_string()]).collect();
+        text += "stats:\n";
+        text += &align(&rows);
+    }
+    text
+}
+
+fn unresolved<const N: usize>(rows: &[[String; N]]) -> String {
+    if rows.is_empty() { String::new() } else { format!("unresolved:\n{}", align(rows)) }
+}
+
+fn multiplicity(count: usize) -> String {
+    if count == 1 { String::new() } else { format!("multiplicity {count}") }
+}
+
+fn complex(re: &crate::Number, im: &crate::Number) -> [String; 2] {
+    let sign = if im.sign().is_lt() { '-' } else { '+' };
+    [
+        re.to_string(),
+        if im.sign().is_eq() { String::new() } else { format!("{sign} {}i", im.abs()) },
+    ]
+}
+
+fn one_line(cells: &[String]) -> String {
+    cells.iter().filter(|cell| !cell.is_empty()).map(String::as_str).collect::<Vec<_>>().join(" ")
+}
+
+impl Disc {
+    fn cells(&self) -> [String; 5] {
+        let [re, im] = complex(&self.re, &self.im);
+        let radius =
+            if self.radius.sign().is_eq() { "exact".into() } else { format!("± {}", self.radius) };
+        let real = if self.real == Some(true) { "real" } else { "" };
+        [re, im, radius, real.into(), multiplicity(self.multiplicity)]
+    }
+
+    fn csv(&self) -> String {
+        let real = self.real.map_or(String::new(), |real| real.to_string());
+        format!("{},{},{},{},{real}", self.re, self.im, self.radius, self.multiplicity)
+    }
+}
+
+impl std::fmt::Display for Disc {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&one_line(&self.cells()))
+    }
+}
+
+impl Report for RootsReport {
+    const CSV_HEADER: &'static str = "re,im,radius,multiplicity,real";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let (discs, roots) =
+            (self.clusters.len(), self.clusters.iter().map(|d| d.multiplicity).sum());
+        let mut summary = counted(roots, "root", "roots");
+        if !self.isolated {
+            summary += &format!(" in {}", counted(discs, "natural cluster", "natural clusters"));
+        } else if discs != roots {
+            summary += &format!(", {discs} distinct");
+        }
+        let rows: Vec<_> = self.clusters.iter().map(Disc::cells).collect();
+        let open = self.unresolved.iter().map(|tile| {
+            let [re, im] = complex(&tile.re, &tile.im);
+            [format!("box of width {} at", tile.width), re, im]
+        });
+        page(&self.status, &summary, &(align(&rows) + &unresolved(&open.collect::<Vec<_>>())))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        self.clusters.iter().map(Disc::csv).collect()
+    }
+}
+
+impl Report for RealReport {
+    const CSV_HEADER: &'static str = "lo,hi,multiplicity";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let row = |root: &super::Interval| match root.lo == root.hi {
+            true => [root.lo.to_string(), "exact".into(), multiplicity(root.multiplicity)],
+            false => {
+                [format!("[{},", root.lo), format!("{}]", root.hi), multiplicity(root.multiplicity)]
+            }
+        };
+        let rows: Vec<_> = self.roots.iter().map(row).collect();
+        let open =
+            self.unresolved.iter().map(|span| [format!("[{},", span.lo), format!("{}]", span.hi)]);
+        let summary = counted(rows.len(), "distinct real root", "distinct real roots");
+        page(&self.status, &summary, &(align(&rows) + &unresolved(&open.collect::<Vec<_>>())))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        self.roots
+            .iter()
+            .map(|root| format!("{},{},{}", root.lo, root.hi, root.multiplicity))
+            .collect()
+    }
+}
+
+impl Report for RadiiReport {
+    const CSV_HEADER: &'static str = "inner,outer,count";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let row = |ring: &super::Ring| {
+            [
+                format!("[{},", ring.inner),
+                format!("{}]", ring.outer),
+                counted(ring.count, "root", "roots"),
+            ]
+        };
+        let rows: Vec<_> = self.annuli.iter().map(row).collect();
+        let centre = one_line(&complex(&self.re, &self.im));
+        let summary = format!("{} about {centre}", counted(rows.len(), "annulus", "annuli"));
+        page(&self.status, &summary, &align(&rows))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        self.annuli
+            .iter()
+            .map(|ring| format!("{},{},{}", ring.inner, ring.outer, ring.count))
+            .collect()
+    }
+}
+
+impl Report for TreeReport {
+    const CSV_HEADER: &'static str = "depth,re,im,radius,multiplicity,real";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let line = |node: &super::TreeNode| {
+            let indent = "  ".repeat(node.depth + 1);
+            if node.children.is_empty() {
+                return format!("{indent}{}\n", node.disc);
+            }
+            let Disc { re, im, radius, multiplicity, .. } = &node.disc;
+            format!(
+                "{indent}{multiplicity} roots within {radius} of {}\n",
+                one_line(&complex(re, im))
+            )
+        };
+        let summary = format!("a tree of {}", counted(self.nodes.len(), "cluster", "clusters"));
+        page(&self.status, &summary, &self.nodes.iter().map(line).collect::<String>())
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        self.nodes.iter().map(|node| format!("{},{}", node.depth, node.disc.csv())).collect()
+    }
+}
+
+impl Report for Count {
+    const CSV_HEADER: &'static str = "inside,boundary,outside,undecided";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let Count { inside, boundary, outside, undecided, .. } = self;
+        let mut summary = format!("{inside} inside, {boundary} on the boundary, {outside} outside");
+        if *undecided > 0 {
+            summary += &format!(", {undecided} undecided");
+        }
+        page(&self.status, &summary, "")
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        vec![format!("{},{},{},{}", self.inside, self.boundary, self.outside, self.undecided)]
+    }
+}

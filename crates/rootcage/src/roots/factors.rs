@@ -53,7 +53,7 @@ fn combine(
         let mut sets: Vec<(Vec<Cluster>, usize)> =
             Vec::from_iter((zeros > 0).then(|| (vec![origin], zeros)));
         for (factor, power) in factors {
-            let outcome = search(
+            let mut outcome = search(
                 factor,
                 goal.tightened(extra_bits as i64),
                 wider.as_ref(),

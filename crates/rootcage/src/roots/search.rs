@@ -55,7 +55,7 @@ fn from_grid(
     proved: &mut Vec<Cluster>,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    //GRID
+    *proved = crate::grid::certified(oracle, monitor)?;
     newton_steps(
         proved,
         &|cluster| goal.radius(cluster),

@@ -1,6 +1,6 @@
-//! Rational roots: ruled out modulo a prime, proved by exact division.
+//! Rational roots: ruled out modulo a prime, proved in exact arithmetic.
 
-use malachite::base::num::arithmetic::traits::{DivRem, DivisibleBy};
+use malachite::base::num::arithmetic::traits::{AddMulAssign, DivisibleBy, SubMulAssign};
 use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Rational};
 use rootcage_ball::{Monitor, Stop};
@@ -28,7 +28,7 @@ pub fn is_root(poly: &ExactPoly, point: &Rational) -> bool {
             return false;
         }
     }
-    [poly.re(), poly.im()].iter().all(|part| deflated(part, &numerator, &denominator).is_some())
+    poly.evaluate(point, &Rational::ZERO) == (Rational::ZERO, Rational::ZERO)
 }
 
 /// The nonzero integer roots of a real square-free polynomial that are at most a few times its
@@ -50,29 +50,30 @@ pub fn split_integer_roots(
         for candidate in [size, -size] {
             if (&rest[lowest]).divisible_by(Integer::from(size))
                 && field.evaluate(&image, field.reduce(candidate as f64)) == 0.0
-                && let Some(quotient) = deflated(&rest, &candidate.into(), &1.into())
+                && divide_out(&mut rest, candidate)
             {
                 roots.push(candidate);
-                rest = quotient;
             }
         }
     }
     Ok((roots, ExactPoly::from_gaussian_integers(rest, Vec::new())))
 }
 
-/// The quotient by `denominator x - numerator`, if that divides; the two must be coprime.
-fn deflated(poly: &[Integer], numerator: &Integer, denominator: &Integer) -> Option<Vec<Integer>> {
-    let mut quotient = Vec::with_capacity(poly.len());
-    let mut carry = Integer::ZERO;
-    for c in poly.iter().skip(1).rev() {
-        let mut term = carry + c;
-        if *denominator != 1u32 {
-            let (whole, rest) = term.div_rem(denominator);
-            term = (rest == 0u32).then_some(whole)?;
-        }
-        carry = &term * numerator;
-        quotient.push(term);
+/// Divides by `x - root` if that leaves no remainder, and tells whether it did.
+fn divide_out(poly: &mut Vec<Integer>, root: i64) -> bool {
+    let root = Integer::from(root);
+    for k in (1..poly.len()).rev() {
+        let (lower, upper) = poly.split_at_mut(k);
+        lower[k - 1].add_mul_assign(&upper[0], &root);
     }
-    quotient.reverse();
-    poly.first().is_none_or(|c| carry + c == 0u32).then_some(quotient)
+    let divides = poly[0] == 0u32;
+    if divides {
+        poly.remove(0);
+    } else {
+        for k in 1..poly.len() {
+            let (lower, upper) = poly.split_at_mut(k);
+            lower[k - 1].sub_mul_assign(&upper[0], &root);
+        }
+    }
+    divides
 }

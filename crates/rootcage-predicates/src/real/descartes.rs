@@ -62,7 +62,8 @@ fn variations(line: &mut Line, interval: &Interval) -> Result<usize, Stop> {
     }
 }
 
-pub(super) fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
+/// The number of changes in a sequence of signs, with zeros left out.
+pub fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
     let signs: Vec<Ordering> = signs.filter(|sign| sign.is_ne()).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }

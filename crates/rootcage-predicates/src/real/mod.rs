@@ -12,7 +12,7 @@ use malachite::Rational;
 use rootcage_ball::{Dyadic, Stop};
 
 use crate::RealRoot;
-pub use descartes::Descartes;
+pub use descartes::{Descartes, sign_changes};
 pub use eval::Eval;
 pub use line::Line;
 pub use ostrowski::{Contraction, newton_incl_exc};

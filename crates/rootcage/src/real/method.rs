@@ -6,10 +6,11 @@ use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::real::{Descartes, Eval, Interval, Line, Predicates, Sturm};
 use rootcage_predicates::{Outcome, RealRoot};
 use rootcage_subdivision::isolate::{isolate as bisect, newton_isol};
+use rootcage_subdivision::risolate::{risolate, risolate_radii};
 
-use super::{RealAlgorithm, Request, Span};
+use super::{RealAlgorithm, Request, Span, automatic};
 
-type Isolated = Outcome<Interval, Span>;
+pub(super) type Isolated = Outcome<Interval, Span>;
 
 /// Isolates at least the roots in the request's interval.
 pub(super) fn isolate(
@@ -23,6 +24,12 @@ pub(super) fn isolate(
     };
     let (lo, hi) = range.to_rationals();
     match request.algorithm {
+        RealAlgorithm::Auto
+            if request.newton
+                && let Some(poly) = factor.exact() =>
+        {
+            automatic::isolate(poly, request, monitor)
+        }
         RealAlgorithm::Auto | RealAlgorithm::Descartes => {
             Ok(subdivide(line, Descartes::default(), &range, request))
         }
@@ -31,22 +38,12 @@ pub(super) fn isolate(
             let sturm = Sturm::new(factor.exact().ok_or(Stop::PrecisionLimit)?, monitor)?;
             Ok(subdivide(line, sturm, &range, request))
         }
-        RealAlgorithm::Risolate => with_dyadic_ends(
-            line,
-            Outcome {
-                found: Vec::new(),
-                unresolved: vec![(lo, hi)],
-                stop: Some(Stop::PrecisionLimit),
-            },
-        ),
-        RealAlgorithm::RisolateRadii => with_dyadic_ends(
-            line,
-            Outcome {
-                found: Vec::new(),
-                unresolved: vec![(lo, hi)],
-                stop: Some(Stop::PrecisionLimit),
-            },
-        ),
+        RealAlgorithm::Risolate => {
+            with_dyadic_ends(line, risolate(factor, Some(&lo), Some(&hi), monitor))
+        }
+        RealAlgorithm::RisolateRadii => {
+            with_dyadic_ends(line, risolate_radii(factor, Some(&lo), Some(&hi), monitor))
+        }
     }
 }
 

@@ -1,7 +1,9 @@
 //! Real roots: exact preprocessing, the choice of method, and refinement.
 
+mod automatic;
 mod method;
 mod piece;
+mod powers;
 #[cfg(test)]
 mod tests;
 
@@ -115,7 +117,8 @@ fn factor(
     let mut known = Vec::from_iter((order > 0).then(|| exactly(Rational::ZERO, order)));
     let mut factors = real_factors(&rest, monitor)?;
     if request.algorithm == RealAlgorithm::Auto {
-        for (factor, multiplicity) in &mut factors {
+        // Dividing a root out would spoil the form q(x^k), which saves more.
+        for (factor, multiplicity) in factors.iter_mut().filter(|(f, _)| f.deflate().0 == 1) {
             let (integers, rest) = split_integer_roots(factor, monitor)?;
             known.extend(integers.into_iter().map(|root| exactly(root.into(), *multiplicity)));
             *factor = rest;

@@ -1,7 +1,7 @@
 //! From an isolating interval of one factor to an answer: clipped, refined, and apart from others.
 
-use malachite::Rational;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
+use malachite::{Integer, Rational};
 use rootcage_ball::{Dyadic, Mag, Stop};
 use rootcage_predicates::real::{Interval, Line};
 use rootcage_predicates::{Outcome, RealRoot};
@@ -54,8 +54,12 @@ impl Piece {
         let open = self.interval.clone();
         self.refine(line, request.digits)?;
         // The answer is closed, and an end of the open interval may be another root.
-        if let Some(open) = open {
-            self.narrow(line, |_| Mag::ZERO, |inner| open.lo < inner.lo && inner.hi < open.hi)?;
+        if let (Some(open), Some(now)) = (open, self.interval.clone()) {
+            for (end, _) in [(open.lo, now.lo), (open.hi, now.hi)].iter().filter(|(a, b)| a == b) {
+                if line.exact().is_none() || vanishes(line, &end.to_rational()) {
+                    self.narrow(line, |_| Mag::ZERO, |inner| inner.lo != *end && inner.hi != *end)?;
+                }
+            }
         }
         Ok(true)
     }
@@ -68,10 +72,14 @@ impl Piece {
         // 3.33 exceeds log2(10).
         let bits = line.monitor().use_precision(digits.saturating_mul(333).div_ceil(100))? as i64;
         self.narrow_to(line, bits.min(FRACTION_BITS))?;
-        if self.interval.is_some() && line.exact().is_some() {
-            let simplest =
-                Rational::simplest_rational_in_open_interval(&self.root.lo, &self.root.hi);
-            self.try_point(line, &simplest);
+        if let (Some(Interval { lo, hi }), Some(_)) = (&self.interval, line.exact()) {
+            let unit = lo.top() - FRACTION_BITS;
+            let [lo, hi] = [lo.floor_scaled(unit), hi.floor_scaled(unit) + Integer::from(1)]
+                .map(|end| Rational::from(end) << unit);
+            let simplest = Rational::simplest_rational_in_open_interval(&lo, &hi);
+            if self.root.lo < simplest && simplest < self.root.hi {
+                self.try_point(line, &simplest);
+            }
         }
         self.narrow_to(line, bits)
     }

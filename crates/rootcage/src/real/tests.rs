@@ -7,7 +7,7 @@ use rootcage_poly::families::{chebyshev, mignotte};
 use super::RealAlgorithm::*;
 use super::*;
 
-const ALL: [RealAlgorithm; 4] = [Descartes, Sturm, Eval, Auto];
+const ALL: [RealAlgorithm; 6] = [Descartes, Sturm, Eval, Auto, Risolate, RisolateRadii];
 
 fn ratio(numerator: i64, denominator: i64) -> Rational {
     Rational::from_signeds(numerator, denominator)
@@ -109,6 +109,26 @@ fn roots_at_zero_split_points_and_ends_come_once() {
 }
 
 #[test]
+fn polynomials_in_a_power_of_x() {
+    for power in 2..6u64 {
+        let close = ratio(3, 1) + (ratio(1, 7) >> 200u32);
+        let mut roots = vec![ratio(1, 3), ratio(-2, 1), ratio(3, 1), close];
+        let factor = |root: &Rational| {
+            let mut coefficients = vec![Rational::ZERO; power as usize + 1];
+            (coefficients[0], coefficients[power as usize]) = (-root.pow(power), ratio(1, 1));
+            ExactPoly::from_rationals(&coefficients, &[])
+        };
+        let poly = roots.iter().map(factor).reduce(|a, b| a.mul(&b)).unwrap();
+        if power % 2 == 0 {
+            roots.extend(roots.clone().into_iter().map(|root| -root));
+        }
+        for (digits, hi) in [(0, None), (100, None), (5, Some(ratio(3, 1)))] {
+            assert_finds(&poly, &Request { hi, ..request(Auto, digits) }, &roots);
+        }
+    }
+}
+
+#[test]
 fn newton_keeps_the_tree_small_on_mignotte() {
     let nodes = |bits, newton| {
         let monitor = Monitor::default();
@@ -145,7 +165,7 @@ fn blurred(poly: ExactPoly) -> impl Oracle {
 fn inexact_coefficients_are_solved_or_stop_at_the_limit() {
     let roots = [ratio(-2, 1), ratio(1, 2), ratio(1, 1), ratio(1, 1) + (ratio(1, 3) >> 90u32)];
     let double = blurred(with_real_roots(&[ratio(1, 3), ratio(1, 3), ratio(5, 1)]));
-    for algorithm in [Descartes, Eval, Auto] {
+    for algorithm in [Descartes, Eval, Auto, Risolate, RisolateRadii] {
         assert_finds(&blurred(with_real_roots(&roots)), &request(algorithm, 40), &roots);
         let monitor = Monitor::default().with_precision_limit(2000);
         let outcome = solve(&double, &request(algorithm, 10), &monitor);

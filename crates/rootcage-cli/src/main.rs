@@ -1,3 +1,39 @@
-//! The `rootcage` binary.
+//! The `rootcage` command: a thin shell over the library.
 
-fn main() {}
+mod args;
+mod failure;
+mod input;
+mod questions;
+mod run;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::Command;
+
+fn main() -> ExitCode {
+    let verdict = match Command::parse() {
+        Command::Roots(args) => questions::roots(args),
+        Command::Real(args) => questions::real(args),
+        Command::Count(args) => questions::count(args),
+        Command::Radii(args) => questions::radii(args),
+        Command::Tree(args) => questions::tree(args),
+        Command::Refine(args) => questions::refine(args),
+        Command::Sign(args) => questions::sign(args),
+        Command::Compare(args) => questions::compare(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "rootcage", &mut script);
+            run::print(&String::from_utf8_lossy(&script))
+        }
+    };
+    verdict.map_or_else(
+        |failure| {
+            failure::tell(failure.message);
+            failure.status.into()
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -144,20 +144,24 @@ impl Reader {
     }
 }
 
+/// The real and imaginary part of an exact number, such as `-1/8`, `2^-53` or `1+2i`.
+pub fn complex(text: &str) -> Result<[Number; 2], ReadError> {
+    let text = decode::normalise(text);
+    let parts = match literal::real(text.trim()) {
+        Err(Cause::Malformed(_)) => expression::constant(&text, &mut Default::default()),
+        real => real.map(|re| [re, literal::ZERO]).at(&text),
+    };
+    parts.map_err(|fault| fault.locate(&text))
+}
+
 impl FromStr for Number {
     type Err = ReadError;
 
     fn from_str(text: &str) -> Result<Number, ReadError> {
-        let text = decode::normalise(text);
-        let real = || match literal::real(text.trim()) {
-            Err(Cause::Malformed(_)) => match expression::constant(&text, &mut Default::default())?
-            {
-                [re, im] if im.sign().is_eq() => Ok(re),
-                _ => Err(Fault::malformed(&text, "expected a real number")),
-            },
-            other => other.at(&text),
-        };
-        real().map_err(|fault| fault.locate(&text))
+        match complex(text)? {
+            [re, im] if im.sign().is_eq() => Ok(re),
+            _ => Err(Fault::malformed(text, "expected a real number").locate(text)),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ mod tests;
 mod text;
 
 pub use report::{
-    Count, Disc, Interval, RadiiReport, RealReport, Ring, RootsReport, Span, Stats, Status,
+    OrderReport, SharedRoot, SignReport, SignedRoot, Count, Disc, Interval, RadiiReport, RealReport, Ring, RootsReport, Span, Stats, Status,
     Stopped, Tile, TreeNode, TreeReport,
 };
 pub use svg::{Plot, Shape};

@@ -180,6 +180,15 @@ pub struct RootsReport {
     pub unresolved: Vec<Tile>,
 }
 
+impl std::str::FromStr for RootsReport {
+    type Err = serde_json::Error;
+
+    /// Reads the JSON of a saved answer.
+    fn from_str(json: &str) -> Result<RootsReport, serde_json::Error> {
+        serde_json::from_str(json)
+    }
+}
+
 /// Real roots.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RealReport {
@@ -191,6 +200,45 @@ pub struct RealReport {
     /// The segments that hold every other root sought; none if the answer is complete.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unresolved: Vec<Span>,
+}
+
+/// A real root, and the sign of another polynomial at it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SignedRoot {
+    /// The root.
+    #[serde(flatten)]
+    pub root: Interval,
+    /// The sign of the other polynomial there: -1, 0 or 1.
+    pub sign: i8,
+}
+
+/// The signs of another polynomial at the real roots.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SignReport {
+    /// How the run ended.
+    #[serde(flatten)]
+    pub status: Status,
+    /// The roots, ascending.
+    pub roots: Vec<SignedRoot>,
+}
+
+/// One number that is a real root of the first polynomial, of the second, or of both.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SharedRoot {
+    /// Its interval as a root of the first.
+    pub first: Option<Interval>,
+    /// Its interval as a root of the second.
+    pub second: Option<Interval>,
+}
+
+/// The real roots of two polynomials in their exact order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OrderReport {
+    /// How the run ended; the degree is that of the first polynomial.
+    #[serde(flatten)]
+    pub status: Status,
+    /// Distinct numbers, ascending, though their intervals may overlap.
+    pub roots: Vec<SharedRoot>,
 }
 
 /// The distances of the roots from a centre.

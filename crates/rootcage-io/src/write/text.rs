@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::table::align;
-use super::{Count, Disc, RadiiReport, RealReport, RootsReport, Status, TreeReport};
+use super::{Interval, OrderReport, SignReport, Count, Disc, RadiiReport, RealReport, RootsReport, Status, TreeReport};
 
 /// An answer that can be written out.
 pub trait Report: Serialize {
@@ -89,6 +89,26 @@ impl std::fmt::Display for Disc {
     }
 }
 
+impl Interval {
+    fn cells(&self) -> [String; 3] {
+        let multiplicity = multiplicity(self.multiplicity);
+        if self.lo == self.hi {
+            return [self.lo.to_string(), "exact".into(), multiplicity];
+        }
+        [format!("[{},", self.lo), format!("{}]", self.hi), multiplicity]
+    }
+
+    fn csv(&self) -> String {
+        format!("{},{},{}", self.lo, self.hi, self.multiplicity)
+    }
+}
+
+impl std::fmt::Display for Interval {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&one_line(&self.cells()))
+    }
+}
+
 impl Report for RootsReport {
     const CSV_HEADER: &'static str = "re,im,radius,multiplicity,real";
 
@@ -126,13 +146,7 @@ impl Report for RealReport {
     }
 
     fn text(&self) -> String {
-        let row = |root: &super::Interval| match root.lo == root.hi {
-            true => [root.lo.to_string(), "exact".into(), multiplicity(root.multiplicity)],
-            false => {
-                [format!("[{},", root.lo), format!("{}]", root.hi), multiplicity(root.multiplicity)]
-            }
-        };
-        let rows: Vec<_> = self.roots.iter().map(row).collect();
+        let rows: Vec<_> = self.roots.iter().map(Interval::cells).collect();
         let open =
             self.unresolved.iter().map(|span| [format!("[{},", span.lo), format!("{}]", span.hi)]);
         let summary = counted(rows.len(), "distinct real root", "distinct real roots");
@@ -140,10 +154,59 @@ impl Report for RealReport {
     }
 
     fn csv_rows(&self) -> Vec<String> {
-        self.roots
-            .iter()
-            .map(|root| format!("{},{},{}", root.lo, root.hi, root.multiplicity))
-            .collect()
+        self.roots.iter().map(Interval::csv).collect()
+    }
+}
+
+impl Report for SignReport {
+    const CSV_HEADER: &'static str = "lo,hi,multiplicity,sign";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let row = |signed: &super::SignedRoot| {
+            let [lo, hi, multiplicity] = signed.root.cells();
+            let sign = ["negative", "zero", "positive"][(signed.sign.signum() + 1) as usize];
+            [sign.into(), "at".into(), lo, hi, multiplicity]
+        };
+        let rows: Vec<_> = self.roots.iter().map(row).collect();
+        let summary = format!("signs at {}", counted(rows.len(), "real root", "real roots"));
+        page(&self.status, &summary, &align(&rows))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        self.roots.iter().map(|signed| format!("{},{}", signed.root.csv(), signed.sign)).collect()
+    }
+}
+
+impl Report for OrderReport {
+    const CSV_HEADER: &'static str =
+        "first_lo,first_hi,first_multiplicity,second_lo,second_hi,second_multiplicity";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let row = |shared: &super::SharedRoot| {
+            let (owner, root) = match (&shared.first, &shared.second) {
+                (Some(root), Some(_)) => ("both", root),
+                (Some(root), None) => ("first", root),
+                (None, second) => ("second", second.as_ref()?),
+            };
+            let [lo, hi, _] = root.cells();
+            Some([owner.into(), lo, hi])
+        };
+        let rows: Vec<_> = self.roots.iter().filter_map(row).collect();
+        let summary = format!("{} in exact order", counted(rows.len(), "real root", "real roots"));
+        page(&self.status, &summary, &align(&rows))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        let cells = |root: &Option<Interval>| root.as_ref().map_or(",,".into(), Interval::csv);
+        self.roots.iter().map(|root| format!("{},{}", cells(&root.first), cells(&root.second))).collect()
     }
 }
 

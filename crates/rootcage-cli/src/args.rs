@@ -1,0 +1,260 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, ValueEnum};
+use rootcage::{Algorithm, Order, Rational, RealAlgorithm, Side, Syntax};
+
+use crate::values::{self, Ends};
+
+/// Finds the roots of a polynomial and proves every answer.
+#[derive(Parser)]
+#[command(name = "rootcage", version, after_help = AFTER_HELP)]
+pub enum Command {
+    /// Enclose the complex roots in discs
+    Roots(RootsArgs),
+    /// Enclose the real roots in intervals
+    Real(RealArgs),
+    /// Count the roots inside a region, on its boundary and outside it
+    Count(CountArgs),
+    /// Bound the distances of the roots from a centre
+    Radii(RadiiArgs),
+    /// Show which roots belong together at which scale
+    Tree(TreeArgs),
+    /// Give more digits to a saved JSON answer of `roots`
+    Refine(RefineArgs),
+    /// Find the sign of another polynomial at each real root
+    Sign(SignArgs),
+    /// Put the real roots of two polynomials in their exact order
+    Compare(CompareArgs),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  rootcage roots -p \"x^5 - x - 1\"
+  rootcage real coefficients.csv --order desc --interval 0,inf --digits 50
+  rootcage count -p \"z^2 - 1.8z + 0.9\" --unit-disc
+
+Numbers in flags are exact, and may be written 3, -1/8, 1e-30 or 2^-53.
+Exit status: 0 proved, 2 bad input, 3 a limit was reached, 130 interrupted.";
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// A file with an expression, a list of coefficients, or .pol or .ccl data; - is standard input
+    pub file: Option<PathBuf>,
+    /// The polynomial itself, such as "x^5 - x - 1"
+    #[arg(short, long, value_name = "EXPR", conflicts_with = "file", allow_hyphen_values = true)]
+    pub polynomial: Option<String>,
+    /// The order of a list of coefficients: constant first (asc) or last (desc)
+    #[arg(long, ignore_case = true, value_parser = values::choice(&[("asc", Order::Ascending), ("desc", Order::Descending)]))]
+    pub order: Option<Order>,
+    /// How the input is written [default: detected]
+    #[arg(long, ignore_case = true, value_parser = values::choice(&[
+        ("expression", Syntax::Expression),
+        ("list", Syntax::List),
+        ("pol", Syntax::Pol),
+        ("ccl", Syntax::Ccl),
+    ]))]
+    pub syntax: Option<Syntax>,
+    /// Read one polynomial a line, and solve them in parallel
+    #[arg(long)]
+    pub batch: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(Args)]
+pub struct Common {
+    #[command(flatten)]
+    pub input: Input,
+    /// How to write the answer
+    #[arg(long, default_value = "text", ignore_case = true, help_heading = "Output and limits")]
+    pub format: Format,
+    /// Add counts of the work done
+    #[arg(long, help_heading = "Output and limits")]
+    pub stats: bool,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", help_heading = "Output and limits")]
+    pub threads: Option<usize>,
+    /// Stop after this time, and print what is proved
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, allow_hyphen_values = true, help_heading = "Output and limits")]
+    pub timeout: Option<Duration>,
+    /// Stop rather than work with more bits, and print what is proved
+    #[arg(long, value_name = "BITS", value_parser = values::whole, help_heading = "Output and limits")]
+    pub max_precision: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Picture {
+    /// Draw the answer
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "batch")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Discs {
+    /// Give each distinct root a disc of radius at most 10^-N of its modulus
+    #[arg(long, value_name = "N", default_value = "16", value_parser = values::whole, allow_hyphen_values = true)]
+    pub digits: u64,
+    /// Give natural clusters of radius at most E; close roots may share one
+    #[arg(long, value_name = "E", conflicts_with = "digits", value_parser = values::number, allow_hyphen_values = true)]
+    pub eps: Option<Rational>,
+    /// The method
+    #[arg(long, default_value = "auto", value_parser = values::choice(&[
+        ("auto", Algorithm::Auto),
+        ("ccluster", Algorithm::Ccluster),
+        ("ccluster-radii", Algorithm::CclusterRadii),
+        ("radii-grid", Algorithm::RadiiGrid),
+    ]))]
+    pub algorithm: Algorithm,
+}
+
+#[derive(Args)]
+pub struct Intervals {
+    /// Make each interval at most 2 * 10^-N of its larger end wide; 0 only isolates
+    #[arg(long, value_name = "N", default_value = "16", value_parser = values::whole, allow_hyphen_values = true)]
+    pub digits: u64,
+    /// Seek only roots in this closed interval; the ends may be -inf and inf
+    #[arg(long, value_name = "LO,HI", value_parser = values::ends, allow_hyphen_values = true)]
+    pub interval: Option<Ends>,
+    /// The method
+    #[arg(long, default_value = "auto", value_parser = values::choice(&[
+        ("auto", RealAlgorithm::Auto),
+        ("descartes", RealAlgorithm::Descartes),
+        ("sturm", RealAlgorithm::Sturm),
+        ("eval", RealAlgorithm::Eval),
+        ("risolate", RealAlgorithm::Risolate),
+        ("risolate-radii", RealAlgorithm::RisolateRadii),
+    ]))]
+    pub algorithm: RealAlgorithm,
+    /// Isolate by plain bisection, without Newton steps towards clusters
+    #[arg(long)]
+    pub no_newton: bool,
+}
+
+#[derive(Args)]
+pub struct RootsArgs {
+    #[command(flatten)]
+    pub discs: Discs,
+    /// Seek only the roots in this square
+    #[arg(long = "box", value_name = "RE,IM,WIDTH", value_parser = values::numbers::<3>, allow_hyphen_values = true)]
+    pub square: Option<[Rational; 3]>,
+    #[command(flatten)]
+    pub picture: Picture,
+    /// Also draw the annuli about 0 that hold the roots
+    #[arg(long, requires = "plot")]
+    pub plot_annuli: bool,
+    /// Also draw the boxes that subdivision tests
+    #[arg(long, requires = "plot")]
+    pub plot_boxes: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct RealArgs {
+    #[command(flatten)]
+    pub intervals: Intervals,
+    #[command(flatten)]
+    pub picture: Picture,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct RegionArgs {
+    /// The disc of radius 1 about 0
+    #[arg(long, alias = "unit-disk")]
+    pub unit_disc: bool,
+    /// A disc
+    #[arg(long, alias = "disk", value_name = "RE,IM,RADIUS", value_parser = values::numbers::<3>, allow_hyphen_values = true)]
+    pub disc: Option<[Rational; 3]>,
+    /// A square
+    #[arg(long = "box", value_name = "RE,IM,WIDTH", value_parser = values::numbers::<3>, allow_hyphen_values = true)]
+    pub square: Option<[Rational; 3]>,
+    /// A real interval; the ends may be -inf and inf
+    #[arg(long, value_name = "LO,HI", value_parser = values::ends, allow_hyphen_values = true)]
+    pub interval: Option<Ends>,
+    /// left, right, lower or upper, of an axis or of the line parallel to it through AT
+    #[arg(long, value_name = "SIDE[,AT]", value_parser = values::half_plane)]
+    pub half_plane: Option<(Side, Rational)>,
+}
+
+#[derive(Args)]
+pub struct CountArgs {
+    #[command(flatten)]
+    pub region: RegionArgs,
+    #[command(flatten)]
+    pub picture: Picture,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct RadiiArgs {
+    /// The centre
+    #[arg(long, alias = "centre", value_name = "RE,IM", default_value = "0,0", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
+    pub center: [Rational; 2],
+    /// Bound each distance within a factor of (1 + D)^2 [default: 1 / degree^2]
+    #[arg(long, value_name = "D", value_parser = values::number, allow_hyphen_values = true)]
+    pub delta: Option<Rational>,
+    #[command(flatten)]
+    pub picture: Picture,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct TreeArgs {
+    #[command(flatten)]
+    pub discs: Discs,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct RefineArgs {
+    /// The output of `roots --format json` for the whole plane
+    #[arg(long, value_name = "FILE.json", conflicts_with = "batch")]
+    pub answer: PathBuf,
+    /// The digits to give each root
+    #[arg(long, value_name = "N", value_parser = values::whole)]
+    pub digits: u64,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct SignArgs {
+    /// The polynomial whose sign is wanted
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub of: String,
+    #[command(flatten)]
+    pub intervals: Intervals,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// The second polynomial
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub with: String,
+    #[command(flatten)]
+    pub intervals: Intervals,
+    #[command(flatten)]
+    pub common: Common,
+}

@@ -1,0 +1,71 @@
+//! The values of flags.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rootcage::{Number, Rational, ReadError, Side};
+
+/// The ends of an interval; `None` is infinite.
+pub type Ends = [Option<Rational>; 2];
+
+/// One of the named values.
+pub fn choice<T: Copy + Send + Sync>(
+    named: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(named.iter().map(|entry| entry.0)).try_map(move |name| {
+        let entry = named.iter().find(|entry| entry.0.eq_ignore_ascii_case(&name));
+        entry.map(|entry| entry.1).ok_or("unknown name")
+    })
+}
+
+fn exact(text: &str) -> Result<Number, String> {
+    text.parse().map_err(|error: ReadError| error.cause.to_string())
+}
+
+pub fn number(text: &str) -> Result<Rational, String> {
+    Ok(exact(text)?.to_rational())
+}
+
+pub fn whole(text: &str) -> Result<u64, String> {
+    u64::try_from(&number(text)?)
+        .map_err(|_| "expected a whole number, not negative and below 2^64".into())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    match exact(text)? {
+        time if time.sign().is_gt() => {
+            Ok(Duration::try_from_secs_f64(time.to_f64()).unwrap_or(Duration::MAX))
+        }
+        _ => Err("the time must be positive".into()),
+    }
+}
+
+pub fn numbers<const N: usize>(text: &str) -> Result<[Rational; N], String> {
+    let all = text.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
+    all.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+}
+
+pub fn ends(text: &str) -> Result<Ends, String> {
+    let (lo, hi) = text.split_once(',').ok_or("expected two ends with a comma between them")?;
+    let end = |text: &str, signs: &[&str]| {
+        let text = text.trim().to_ascii_lowercase();
+        match ["inf", "infinity", "oo"].iter().find_map(|name| text.strip_suffix(name)) {
+            Some(sign) if signs.contains(&sign) => Ok(None),
+            Some(_) => Err("the lower end may be -inf, and the upper end inf".into()),
+            None => number(&text).map(Some),
+        }
+    };
+    Ok([end(lo, &["-"])?, end(hi, &["", "+"])?])
+}
+
+pub fn half_plane(text: &str) -> Result<(Side, Rational), String> {
+    let (side, at) = text.split_once(',').unwrap_or((text, "0"));
+    let side = match side.to_ascii_lowercase().as_str() {
+        "left" => Side::Left,
+        "right" => Side::Right,
+        "lower" => Side::Lower,
+        "upper" => Side::Upper,
+        _ => return Err("the side must be left, right, lower or upper".into()),
+    };
+    Ok((side, number(at)?))
+}

@@ -1,0 +1,154 @@
+//! Narrowing clusters that are already proved.
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs, Pow};
+use rayon::prelude::*;
+use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::eval::Sampler;
+use rootcage_poly::{Oracle, root_bound};
+use rootcage_predicates::newton::newton_steps;
+use rootcage_predicates::{Cluster, Outcome, Square};
+
+use crate::roots::{self, Accuracy, Request};
+use crate::{Algorithm, Disc, Error};
+
+fn rational(size: Mag) -> Rational {
+    Dyadic::from_mag(size).expect("a proved radius is finite").to_rational()
+}
+
+fn solve_in(
+    oracle: &dyn Oracle,
+    region: Option<Square>,
+    accuracy: Accuracy,
+    monitor: &Monitor,
+) -> Result<Vec<Cluster>, Stop> {
+    let outcome =
+        roots::solve(oracle, &Request { accuracy, region, algorithm: Algorithm::Auto }, monitor);
+    outcome.stop.map_or(Ok(outcome.found), Err)
+}
+
+/// The square around a cluster. The square of twice its width lies within 2√2 radii of the centre,
+/// less than the clearance, so a search in it finds the cluster's roots and no others.
+fn square_around(cluster: &Cluster) -> Option<Square> {
+    let (re, im) = (cluster.centre.re.to_rational(), cluster.centre.im.to_rational());
+    Some(Square { re, im, width: rational(cluster.radius) << 1u32 })
+}
+
+/// The radius that leaves `digits` digits after printing.
+fn goal(cluster: &Cluster, digits: u64) -> Mag {
+    cluster.centre.mag_down().div_down(Mag::from_f64(10.0).pow(digits) * Mag::from_f64(1.25))
+}
+
+/// Narrows every cluster to `digits` digits: by Newton steps, or else by a search in its square.
+/// After a stop, the clusters are still proved.
+pub(super) fn narrow(
+    oracle: &dyn Oracle,
+    clusters: &mut Vec<Cluster>,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    if clusters.is_empty() {
+        return Ok(());
+    }
+    let mut sampler = Sampler::new(oracle, monitor)?;
+    // A disc that may hold zero has no relative accuracy to aim at, so it is left to the search.
+    let aim =
+        |c: &Cluster| if c.centre.mag_down() > c.radius { goal(c, digits) } else { Mag::INFINITY };
+    newton_steps(clusters, &aim, &mut sampler, monitor)?;
+    let search = |cluster: &Cluster| {
+        let may_split = cluster.multiplicity > 1 && !cluster.radius.is_zero();
+        if cluster.radius <= goal(cluster, digits) && !may_split {
+            return Ok(vec![cluster.clone()]);
+        }
+        solve_in(oracle, square_around(cluster), Accuracy::Digits(digits), monitor)
+    };
+    *clusters = clusters.par_iter().map(search).collect::<Result<Vec<_>, Stop>>()?.concat();
+    Ok(())
+}
+
+/// All roots, from searches in the squares around `discs`.
+pub(super) fn saved(
+    oracle: &dyn Oracle,
+    discs: &[Disc],
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<Vec<Cluster>, Error> {
+    let mut clusters = Vec::new();
+    for disc in discs {
+        let (re, im) = (disc.re.to_rational(), disc.im.to_rational());
+        let mut width = disc.radius.to_rational() << 1u32;
+        if width <= 0u32 {
+            // An exact root says nothing of its neighbours. If the square meets one, it is found twice.
+            let size = (&re).abs() + (&im).abs();
+            width = Rational::from(10).pow(-(digits as i64) - 1)
+                * if size == 0u32 { 1.into() } else { size };
+        }
+        clusters.extend(solve_in(
+            oracle,
+            Some(Square { re, im, width }),
+            Accuracy::Digits(digits),
+            monitor,
+        )?);
+    }
+    // Disjoint discs hold different roots, so with the right total they hold them all.
+    let mut distinct: Vec<Cluster> = Vec::new();
+    for cluster in clusters {
+        monitor.check()?;
+        if distinct.iter().all(|other| {
+            (&cluster.centre - &other.centre).mag_down() > cluster.radius + other.radius
+        }) {
+            distinct.push(cluster);
+        }
+    }
+    let total: usize = distinct.iter().map(|cluster| cluster.multiplicity).sum();
+    if total == oracle.degree() { Ok(distinct) } else { Err(Error::ForeignAnswer) }
+}
+
+/// For balls too wide for the request: clusters that cannot be proved at half their radius, or
+/// that meet the request. `None` if not even one disc around all the roots is proved.
+pub(super) fn tightest(
+    oracle: &dyn Oracle,
+    request: &Request,
+    monitor: &Monitor,
+) -> Option<Outcome<Cluster, Square>> {
+    const FIRST_SHRINK_BITS: i64 = 16;
+    let bound = Mag::pow2(root_bound(oracle, monitor).ok()?);
+    let multiplicity = oracle.degree();
+    let all = Cluster {
+        centre: Dyadic::ZERO.into(),
+        radius: bound,
+        clearance: Mag::INFINITY,
+        multiplicity,
+        real: None,
+    };
+    let mut open = vec![(all, FIRST_SHRINK_BITS)];
+    let mut outcome = Outcome::complete(Vec::new());
+    while let Some((cluster, shrink)) = open.pop() {
+        let reach = rational(cluster.radius);
+        let is_near = |square: &Square| {
+            let offsets = [(&cluster.centre.re, &square.re), (&cluster.centre.im, &square.im)];
+            offsets
+                .iter()
+                .all(|(a, b)| (a.to_rational() - *b).abs() <= &reach + (&square.width >> 1u32))
+        };
+        if !request.region.as_ref().is_none_or(is_near) {
+            continue;
+        }
+        let narrow_enough = match &request.accuracy {
+            Accuracy::Digits(digits) => cluster.radius <= goal(&cluster, *digits),
+            Accuracy::Eps(eps) => rational(cluster.radius * Mag::from_f64(1.25)) <= *eps,
+        };
+        if narrow_enough || shrink == 0 || outcome.stop.is_some() {
+            outcome.found.push(cluster);
+            continue;
+        }
+        match solve_in(oracle, square_around(&cluster), Accuracy::Eps(reach >> shrink), monitor) {
+            Ok(parts) => open.extend(parts.into_iter().map(|part| (part, shrink))),
+            Err(stop) => {
+                outcome.stop = Some(stop).filter(|stop| *stop != Stop::PrecisionLimit);
+                open.push((cluster, shrink / 2));
+            }
+        }
+    }
+    Some(outcome)
+}

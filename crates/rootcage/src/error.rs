@@ -1,0 +1,57 @@
+//! Why a question was not answered.
+
+use rootcage_ball::Stop;
+use rootcage_io::limits::Limit;
+use rootcage_io::read::ReadError;
+use rootcage_io::write::Stopped;
+
+/// Why a question was not answered.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The input or the question is too large.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    /// Every coefficient is zero.
+    #[error("every number is a root of the zero polynomial")]
+    ZeroPolynomial,
+    /// A number is NaN or infinite.
+    #[error("the number at index {index} is NaN or infinite")]
+    NotFinite {
+        /// Its place in the slice.
+        index: usize,
+    },
+    /// The ball around the leading coefficient holds zero.
+    #[error("the leading coefficient may be zero, so the degree is unknown")]
+    LeadingMayVanish,
+    /// The named size is zero or negative.
+    #[error("{0} must be positive")]
+    NotPositive(&'static str),
+    /// The lower end of an interval is above its upper end.
+    #[error("the interval is reversed: its lower end is above its upper end")]
+    ReversedInterval,
+    /// The question has no answer for inexact coefficients.
+    #[error("this question needs exact coefficients")]
+    NeedsExact,
+    /// A sign was asked of a polynomial with complex coefficients.
+    #[error("a sign needs a polynomial with real coefficients")]
+    NeedsReal,
+    /// A saved answer does not list all the roots of this polynomial.
+    #[error("the saved answer does not list all the roots of this polynomial")]
+    ForeignAnswer,
+    /// The threads could not be started.
+    #[error("cannot start threads: {0}")]
+    Threads(String),
+    /// A question without partial answers was stopped.
+    #[error(transparent)]
+    Stopped(Stopped),
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Error {
+        Error::Stopped(stop.into())
+    }
+}

@@ -1,0 +1,172 @@
+//! Polynomials, from whatever form they come in.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use malachite::Rational;
+use rootcage_ball::{ComplexBall, Mag};
+use rootcage_io::limits::Limit;
+use rootcage_io::read::{Coefficients, Reader, Reading};
+use rootcage_poly::{BallPoly, ExactPoly, Oracle};
+
+use crate::coefficient::exact_values;
+use crate::{Coefficient, Error};
+
+/// A polynomial in one variable, other than zero. Clones are cheap.
+///
+/// `parse` reads an expression or the text of a `.pol` file. A [`Reader`] also takes lists of
+/// coefficients and reports warnings; its [`Reading`] converts with `try_into`.
+#[derive(Clone)]
+pub struct Polynomial {
+    oracle: Arc<dyn Oracle + Send>,
+    /// Whether the coefficients are balls that no precision narrows.
+    measured: bool,
+}
+
+/// Fixed balls, of which only the real points count if `real` is set.
+struct Measured {
+    balls: BallPoly,
+    real: bool,
+}
+
+impl Oracle for Measured {
+    fn degree(&self) -> usize {
+        self.balls.degree()
+    }
+
+    fn approximate(&self, precision: u64) -> BallPoly {
+        self.balls.round(precision)
+    }
+
+    fn is_real(&self) -> bool {
+        self.real
+    }
+}
+
+/// The precision at which measured values are stored, far beyond that of their errors.
+const MEASURED_BITS: u64 = 256;
+
+impl Polynomial {
+    /// From exact coefficients, constant first.
+    pub fn from_ascending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
+        Polynomial::from_values(exact_values(coefficients)?.into_iter())
+    }
+
+    /// From exact coefficients, constant last, as in NumPy's `roots` and MATLAB.
+    pub fn from_descending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
+        Polynomial::from_values(exact_values(coefficients)?.into_iter().rev())
+    }
+
+    fn from_values(
+        ascending: impl Iterator<Item = (Rational, Rational)>,
+    ) -> Result<Polynomial, Error> {
+        let (re, im): (Vec<_>, Vec<_>) = ascending.unzip();
+        ExactPoly::from_rationals(&re, &im).try_into()
+    }
+
+    /// The monic polynomial with these roots.
+    pub fn from_roots(roots: &[impl Coefficient]) -> Result<Polynomial, Error> {
+        ExactPoly::from_roots(&exact_values(roots)?).try_into()
+    }
+
+    /// From coefficients that can be computed to any precision; see [`FnOracle`](crate::FnOracle).
+    pub fn from_oracle(oracle: impl Oracle + Send + 'static) -> Result<Polynomial, Error> {
+        Polynomial::new(oracle, false)
+    }
+
+    /// From discs around the coefficients, constant first. Every answer holds for every polynomial
+    /// inside them, and clusters are as tight as the discs allow.
+    pub fn from_balls_ascending(balls: Vec<ComplexBall>) -> Result<Polynomial, Error> {
+        Polynomial::measured(balls, false)
+    }
+
+    /// As [`Polynomial::from_balls_ascending`], from pairs of a value and a bound on its error.
+    /// If all the values are real, the errors are taken to be real too.
+    pub fn from_measured_ascending(
+        measurements: &[(impl Coefficient, f64)],
+    ) -> Result<Polynomial, Error> {
+        let values = exact_values(&measurements.iter().map(|pair| &pair.0).collect::<Vec<_>>())?;
+        let ball = |((re, im), (_, error)): (&(Rational, Rational), &(_, f64))| {
+            let value = ComplexBall::from_rationals(re, im, MEASURED_BITS);
+            ComplexBall::new(value.mid, value.rad + Mag::from_f64(*error))
+        };
+        let real = values.iter().all(|(_, im)| *im == 0u32);
+        Polynomial::measured(values.iter().zip(measurements).map(ball).collect(), real)
+    }
+
+    fn measured(mut balls: Vec<ComplexBall>, real: bool) -> Result<Polynomial, Error> {
+        if let Some(index) = balls.iter().position(|ball| !ball.rad.is_finite()) {
+            return Err(Error::NotFinite { index });
+        }
+        let degree = balls.iter().rposition(|ball| !ball.is_zero()).ok_or(Error::ZeroPolynomial)?;
+        balls.truncate(degree + 1);
+        Polynomial::new(Measured { balls: BallPoly::new(balls), real }, true)
+    }
+
+    fn new(oracle: impl Oracle + Send + 'static, measured: bool) -> Result<Polynomial, Error> {
+        Limit::Degree.check(oracle.degree() as f64)?;
+        let may_vanish = |bits| {
+            oracle.approximate(bits).coefficients.last().is_none_or(ComplexBall::may_be_zero)
+        };
+        match oracle.exact() {
+            Some(exact) if exact.is_zero() => Err(Error::ZeroPolynomial),
+            None if [64, 512, 4096].into_iter().all(may_vanish) => Err(Error::LeadingMayVanish),
+            _ => Ok(Polynomial { oracle: Arc::new(oracle), measured }),
+        }
+    }
+
+    /// The degree.
+    pub fn degree(&self) -> usize {
+        self.oracle.degree()
+    }
+
+    /// The coefficients, if they are exact.
+    pub fn exact(&self) -> Option<&ExactPoly> {
+        self.oracle.exact()
+    }
+
+    pub(crate) fn oracle(&self) -> &dyn Oracle {
+        &*self.oracle
+    }
+
+    pub(crate) fn is_measured(&self) -> bool {
+        self.measured
+    }
+}
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Polynomial")
+            .field("degree", &self.degree())
+            .field("exact", &self.exact())
+            .finish()
+    }
+}
+
+impl TryFrom<ExactPoly> for Polynomial {
+    type Error = Error;
+
+    fn try_from(exact: ExactPoly) -> Result<Polynomial, Error> {
+        Polynomial::from_oracle(exact)
+    }
+}
+
+impl TryFrom<Reading> for Polynomial {
+    type Error = Error;
+
+    fn try_from(reading: Reading) -> Result<Polynomial, Error> {
+        match reading.coefficients {
+            Coefficients::Exact(exact) => Polynomial::from_oracle(exact),
+            Coefficients::Inexact(formula) => Polynomial::from_oracle(formula),
+        }
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Polynomial, Error> {
+        Reader::default().text(text)?.try_into()
+    }
+}

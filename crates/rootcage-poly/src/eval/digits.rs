@@ -9,13 +9,13 @@ use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Natural};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, scale_by_power_of_two};
 
-const BITS: i64 = 60;
-const MASK: i64 = (1 << BITS) - 1;
+pub(crate) const BITS: i64 = 60;
+pub(crate) const MASK: i64 = (1 << BITS) - 1;
 /// A column sums twice this many products below 2^121, which must stay below 2^127.
 const MAX_POINT_DIGITS: usize = 16;
 
 /// The digits of `|value|`, least first.
-fn split(value: &Integer) -> impl Iterator<Item = i64> {
+pub(crate) fn split(value: &Integer) -> impl Iterator<Item = i64> {
     let limbs: &[u64] = value.unsigned_abs_ref().as_limbs_asc();
     let bits = limbs.last().map_or(0, |top| limbs.len() * 64 - top.leading_zeros() as usize);
     (0..bits).step_by(BITS as usize).map(move |start| {
@@ -24,7 +24,7 @@ fn split(value: &Integer) -> impl Iterator<Item = i64> {
     })
 }
 
-fn join(digits: &[i64]) -> Integer {
+pub(crate) fn join(digits: &[i64]) -> Integer {
     let mut limbs: Vec<u64> = vec![0; digits.len() + 1];
     let mut carry: i64 = 0;
     for (index, digit) in digits.iter().enumerate() {
@@ -249,7 +249,7 @@ impl Accumulator {
 }
 
 #[inline(always)]
-fn wide(a: i64, b: i64) -> i128 {
+pub(crate) fn wide(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)
 }
 

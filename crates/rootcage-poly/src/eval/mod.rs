@@ -1,7 +1,7 @@
 //! Fast certified evaluation at exact points.
 
 mod compensated;
-mod digits;
+pub(crate) mod digits;
 mod sampler;
 mod sparse;
 #[cfg(test)]

@@ -65,3 +65,48 @@ fn small_coefficients_keep_their_digits() {
     .to_balls(64);
     assert!(product(&p, &p, 64).coefficients.iter().all(|c| c.rad <= c.mag().mul_pow2(-55)));
 }
+
+#[test]
+fn local_expansions_bound_what_they_round_and_cut() {
+    fn property(a: Vec<(i8, i8, i8)>, centre: (i8, i8), exponent: i8, bits: u8) -> bool {
+        let (p, exponent) = (
+            polynomial(&Vec::from_iter(a.iter().map(|t| (t.0, t.1, t.2 / 2)))),
+            i64::from(exponent / 2) - 20,
+        );
+        let centre = rootcage_ball::ComplexDyadic::new(
+            i64::from(centre.0).into(),
+            i64::from(centre.1).into(),
+        )
+        .mul_pow2(-6);
+        let (balls, growth) =
+            (p.to_balls(if bits < 30 { 4 } else { 600 }), centre.mag() + Mag::pow2(exponent));
+        let aim = (balls.mags().into_iter().rev().fold(Mag::ONE, |sum, size| sum * growth + size))
+            .mul_pow2(-i64::from(bits));
+        let (terms, error) =
+            local_expansion(&balls, &centre, exponent, aim, &rootcage_ball::Monitor::default())
+                .unwrap();
+        let exact = compose(
+            &p,
+            &ExactPoly::from_rationals(
+                &[centre.re.to_rational(), Rational::from(1) << exponent],
+                &[centre.im.to_rational()],
+            ),
+        );
+        let miss = |k: usize| {
+            let ((re, im), term) =
+                (exact.coefficient(k), terms.get(k).cloned().unwrap_or_default());
+            ComplexBall::from_rationals(
+                &(re - term.re.to_rational()),
+                &(im - term.im.to_rational()),
+                60,
+            )
+            .mag_down()
+        };
+        (0..=p.degree()).map(miss).fold(Mag::ZERO, Mag::add_down) <= error
+            && (bits < 30 || error <= aim.mul_pow2(2))
+    }
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(16, 5))
+        .tests(600)
+        .quickcheck(property as fn(_, _, _, _) -> bool);
+}

@@ -13,7 +13,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 use std::iter::successors;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use pulp::Arch;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop};
@@ -31,8 +31,6 @@ pub struct Local {
     exponent: i64,
     doubles: Doubles,
     precise: Option<Precise>,
-    /// The precision at which the polynomial itself was last shifted for this disc or one around it.
-    precision: u64,
     parent: Option<Arc<Local>>,
 }
 
@@ -62,13 +60,22 @@ pub struct Pellet<'a> {
     arch: Arch,
     graeffe_steps: u32,
     coefficients: Mutex<BTreeMap<u64, Arc<BallPoly>>>,
+    /// Lower and upper bounds on the moduli of the coefficients.
+    moduli: OnceLock<(Vec<Mag>, Vec<Mag>)>,
 }
 
 impl<'a> Pellet<'a> {
     /// Prepares the tests. They fail only as the monitor says.
     pub fn new(oracle: &'a dyn Oracle, monitor: &'a Monitor) -> Pellet<'a> {
         let graeffe_steps = (1.0 + (oracle.degree().max(1) as f64).log2()).log2().ceil() as u32 + 4;
-        Pellet { oracle, monitor, arch: Arch::new(), graeffe_steps, coefficients: Mutex::default() }
+        Pellet {
+            oracle,
+            monitor,
+            arch: Arch::new(),
+            graeffe_steps,
+            moduli: OnceLock::new(),
+            coefficients: Mutex::default(),
+        }
     }
 
     /// The test `T*`: the number of roots in the closed disc, none of them on its rim. It gives
@@ -154,43 +161,38 @@ impl<'a> Pellet<'a> {
         self.monitor.check()?;
         let chain = || successors(near, |local| local.parent.as_ref());
         let around = chain().find_map(|local| Some((local, local.offset(centre, exponent)?)));
-        let attempt = |doubles: Doubles, precise: Option<Precise>, precision: u64| {
+        let attempt = |doubles: Doubles, precise: Option<Precise>| {
             let parent = around.as_ref().map(|(local, _)| Arc::clone(local));
             let answer = question(&doubles, precise.as_ref())?;
             Ok(answer.map(|answer| {
                 (
                     answer,
-                    Arc::new(Local {
-                        centre: centre.clone(),
-                        exponent,
-                        doubles,
-                        precise,
-                        precision,
-                        parent,
-                    }),
+                    Arc::new(Local { centre: centre.clone(), exponent, doubles, precise, parent }),
                 )
             }))
         };
-        let inherited = near.map_or(FIRST_PRECISION, |local| local.precision);
         if let Some((local, offset)) = &around
-            && let Some(done) = attempt(
-                local.doubles.shifted(self.arch, offset, exponent - local.exponent),
-                None,
-                inherited,
-            )?
+            && let Some(done) =
+                attempt(local.doubles.shifted(self.arch, offset, exponent - local.exponent), None)?
         {
             return Ok(done);
         }
+        // Each ladder starts low: large discs need far more bits than the small ones inside them,
+        // and an attempt with too few bits is cheap, since it keeps few terms.
         let anchor = chain().find_map(|local| {
             Some((local.precise.as_ref()?, local.offset(centre, exponent)?, local.exponent))
         });
         if let Some((model, offset, outer)) = anchor {
-            let precise = model.shifted(&offset, exponent - outer, self.monitor)?;
-            if let Some(done) = attempt(precise.to_doubles(), Some(precise), inherited)? {
-                return Ok(done);
+            for precision in successors(Some(2 * FIRST_PRECISION), |&bits| {
+                (bits < model.precision()).then_some(2 * bits)
+            }) {
+                let precise = model.shifted(&offset, exponent - outer, precision, self.monitor)?;
+                if let Some(done) = attempt(precise.to_doubles(), Some(precise))? {
+                    return Ok(done);
+                }
             }
         }
-        self.monitor.climb(inherited, |precision| {
+        self.monitor.climb(FIRST_PRECISION, |precision| {
             let precise = Precise::new(
                 &self.coefficients_at(precision),
                 centre,
@@ -198,8 +200,27 @@ impl<'a> Pellet<'a> {
                 precision,
                 self.monitor,
             )?;
-            attempt(precise.to_doubles(), Some(precise), precision)
+            attempt(precise.to_doubles(), Some(precise))
         })
+    }
+
+    /// Whether one term of the polynomial outweighs the rest on the ring about 0 that holds the disc,
+    /// which then has no root. The rest over that term is convex in `log |z|`, so the rims decide.
+    pub fn one_term_excludes(&self, centre: &ComplexDyadic, radius: Mag) -> bool {
+        let (lower, upper) = self.moduli.get_or_init(|| {
+            let balls = self.coefficients_at(FIRST_PRECISION);
+            (balls.coefficients.iter().map(ComplexBall::mag_down).collect(), balls.mags())
+        });
+        let dominant = |modulus: Mag| -> Option<usize> {
+            let powers = successors(Some(Mag::ONE), |&power| Some(power * modulus));
+            let terms: Vec<Mag> =
+                upper.iter().zip(powers).map(|(&size, power)| size * power).collect();
+            let k = (0..terms.len()).max_by_key(|&k| terms[k])?;
+            let rest: Mag = terms[..k].iter().chain(&terms[k + 1..]).copied().sum();
+            (lower[k].mul_down(modulus.pow_down(k as u64)) > rest).then_some(k)
+        };
+        dominant(centre.mag() + radius)
+            .is_some_and(|k| dominant(centre.mag_down().sub_down(radius)) == Some(k))
     }
 
     fn coefficients_at(&self, precision: u64) -> Arc<BallPoly> {

@@ -1,12 +1,10 @@
 //! Local models at any precision.
 
-use malachite::Integer;
-use malachite::base::num::arithmetic::traits::{AddMulAssign, SubMulAssign};
 use malachite::base::num::logic::traits::SignificantBits;
 use pulp::Arch;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop, UNIT_ROUNDOFF};
 use rootcage_poly::BallPoly;
-use rootcage_poly::transform::graeffe;
+use rootcage_poly::transform::{graeffe, local_expansion};
 
 use super::doubles::Doubles;
 
@@ -40,9 +38,11 @@ impl Precise {
         &self,
         offset: &ComplexDyadic,
         exponent: i64,
+        precision: u64,
         monitor: &Monitor,
     ) -> Result<Precise, Stop> {
-        let mut model = expand(&self.poly, offset, exponent, self.error, monitor)?;
+        let aim = self.norm().mul_pow2(-(precision as i64)).max(self.error);
+        let mut model = expand(&self.poly, offset, exponent, aim, monitor)?;
         model.error += self.error;
         Ok(model)
     }
@@ -52,7 +52,7 @@ impl Precise {
     }
 
     /// The precision that the error leaves meaningful, and some more.
-    fn precision(&self) -> u64 {
+    pub(super) fn precision(&self) -> u64 {
         self.norm().exponent().saturating_sub(self.error.exponent()).clamp(0, 1 << 40) as u64 + 24
     }
 
@@ -140,11 +140,6 @@ impl Precise {
     }
 }
 
-/// Horner's rule `q ← q (centre + 2^exponent w) + a_k` in fixed point, aiming at an error of `aim`.
-///
-/// A step multiplies the 1-norm of the error by at most `g = |centre| + 2^exponent`. It adds the
-/// coefficient's radius, under 3 units a term for two floors on each part, under 2 for the
-/// coefficient's floor, and under 6 for each term dropped with parts of at most 2 bits.
 fn expand(
     poly: &BallPoly,
     centre: &ComplexDyadic,
@@ -152,51 +147,9 @@ fn expand(
     aim: Mag,
     monitor: &Monitor,
 ) -> Result<Precise, Stop> {
-    if !aim.is_finite() || aim.is_zero() {
-        return Ok(Precise { poly: BallPoly::default(), error: Mag::INFINITY });
-    }
-    let (growth, length) = (centre.mag() + Mag::pow2(exponent), poly.coefficients.len());
-    let centre_unit = [&centre.re, &centre.im]
-        .iter()
-        .filter(|part| !part.is_zero())
-        .map(|part| part.exponent())
-        .min()
-        .unwrap_or(0);
-    let (x, y) = (centre.re.floor_scaled(centre_unit), centre.im.floor_scaled(centre_unit));
-    let mut weight =
-        aim.mul_pow2(-2 * length.significant_bits() as i64 - 4) / growth.pow(length as u64);
-    let (mut terms, mut error, mut unit): (Vec<(Integer, Integer)>, Mag, i64) =
-        (Vec::new(), Mag::ZERO, weight.exponent());
-    for coefficient in poly.coefficients.iter().rev() {
-        monitor.check()?;
-        weight = weight * growth;
-        let moved = unit - weight.exponent();
-        unit = weight.exponent();
-        let mut below =
-            (coefficient.mid.re.floor_scaled(unit), coefficient.mid.im.floor_scaled(unit));
-        for (a, b) in &mut terms {
-            let (mut re, mut im) = (&*a * &x, &*b * &x);
-            re.sub_mul_assign(&*b, &y);
-            im.add_mul_assign(&*a, &y);
-            let product =
-                ((re << (moved + centre_unit)) + below.0, (im << (moved + centre_unit)) + below.1);
-            below = (
-                std::mem::replace(a, product.0) << (moved + exponent),
-                std::mem::replace(b, product.1) << (moved + exponent),
-            );
-        }
-        terms.push(below);
-        let mut units = 3 * terms.len() + 2;
-        while terms
-            .pop_if(|(a, b)| a.significant_bits() <= 2 && b.significant_bits() <= 2)
-            .is_some()
-        {
-            units += 6;
-        }
-        error = error * growth + coefficient.rad + Mag::new(units as f64, unit);
-    }
-    let ball = |(re, im): (Integer, Integer)| -> ComplexBall {
-        ComplexDyadic::new(Dyadic::new(re, unit), Dyadic::new(im, unit)).into()
-    };
-    Ok(Precise::from_balls(terms.into_iter().map(ball).collect(), error.max(aim.mul_pow2(-4))))
+    let (terms, error) = local_expansion(poly, centre, exponent, aim, monitor)?;
+    Ok(Precise::from_balls(
+        terms.into_iter().map(ComplexBall::from).collect(),
+        error.max(aim.mul_pow2(-4)),
+    ))
 }

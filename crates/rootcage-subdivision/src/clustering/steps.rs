@@ -107,11 +107,11 @@ impl Steps<'_> {
             return Ok(None);
         }
         let (radius, bounds) = (Dyadic::pow2(level - 2), &component.bounds);
-        // Beside the component and inside its isolation, so not a root.
-        let start = ComplexDyadic::new(
-            &bounds.high.re + &Dyadic::pow2(component.level - 1),
-            bounds.centre().im,
-        );
+        // The start must not be a multiple root: for a cluster, take a point beside the component.
+        let mut start = bounds.centre();
+        if isolation.count > 1 {
+            start.re = &bounds.high.re + &Dyadic::pow2(component.level - 1);
+        }
         let reach = bounds.width().mag().mul_pow2(1);
         self.monitor.count(Counter::NewtonSteps, 1);
         let Some(point) =
@@ -203,6 +203,7 @@ impl Steps<'_> {
         match self.filter.as_ref().map(|filter| filter.test(&cell.centre, &half_width)) {
             Some(Verdict::NoRoot) => Ok(None),
             Some(Verdict::RootNearby) => Ok(Some(cell)),
+            _ if self.pellet.one_term_excludes(&cell.centre, radius.mag()) => Ok(None),
             _ => {
                 self.monitor.count(Counter::ExclusionTests, 1);
                 let (excluded, local) =

@@ -18,7 +18,9 @@ pub enum SegmentCount {
     Isolated(Vec<RealRoot>),
     /// One lies in the doubled segment but not in the halved one, so a Pellet test may fail.
     RootNearEnd,
-    /// The annuli prove neither.
+    /// Two are over an eighth of its width apart, so its roots are no tight cluster.
+    Spread,
+    /// The annuli prove none of these.
     Unknown,
 }
 
@@ -134,6 +136,7 @@ impl SegmentFilter {
         };
         let is_near_end =
             |c: &Crossing| c.has_root_within(&doubled) && (c.hi < halved.0 || c.lo > halved.1);
+        let mut proved = meeting.iter().filter(|crossing| crossing.has_root_within(&whole));
         if let Some(counts) = meeting.iter().map(multiplicity).collect::<Option<Vec<usize>>>() {
             let root = |(c, multiplicity): (&Crossing, usize)| -> RealRoot {
                 RealRoot { lo: c.lo.to_rational(), hi: c.hi.to_rational(), multiplicity }
@@ -141,6 +144,10 @@ impl SegmentFilter {
             SegmentCount::Isolated(meeting.iter().zip(counts).map(root).collect())
         } else if meeting.iter().any(is_near_end) {
             SegmentCount::RootNearEnd
+        } else if let (Some(first), Some(last)) = (proved.next(), proved.next_back())
+            && &last.lo - &first.hi > half_width.mul_pow2(-2)
+        {
+            SegmentCount::Spread
         } else {
             SegmentCount::Unknown
         }

@@ -86,6 +86,10 @@ fn verdicts_on_segments_are_true() {
                     }
                 }
                 SegmentCount::RootNearEnd => assert!(within(1).len() > within(-1).len()),
+                SegmentCount::Spread => {
+                    let (least, most) = (within(0).into_iter().min(), within(0).into_iter().max());
+                    assert!(most.unwrap() - least.unwrap() > half.mul_pow2(-2).to_rational());
+                }
                 SegmentCount::Unknown => {}
             }
         }

@@ -12,6 +12,7 @@ use rootcage_predicates::pellet::Pellet;
 use rootcage_predicates::{Outcome, RealRoot};
 
 use super::component::{Component, Near, SLOWEST};
+use super::crowd::Crowd;
 use super::newton;
 use super::query::{Query, sign_at};
 
@@ -36,6 +37,7 @@ pub(super) struct Search<'a> {
     query: Query<'a>,
     filter: Option<SegmentFilter>,
     pellet: Pellet<'a>,
+    crowd: Crowd,
     /// The square-free factors of an exact polynomial, with their multiplicities.
     factors: OnceLock<Result<Vec<(ExactPoly, usize)>, Stop>>,
     monitor: &'a Monitor,
@@ -49,7 +51,15 @@ impl<'a> Search<'a> {
         monitor: &'a Monitor,
     ) -> Search<'a> {
         let pellet = Pellet::new(oracle, monitor);
-        Search { oracle, query, filter, pellet, factors: OnceLock::new(), monitor }
+        Search {
+            oracle,
+            query,
+            filter,
+            pellet,
+            crowd: Crowd::new(oracle),
+            factors: OnceLock::new(),
+            monitor,
+        }
     }
 
     pub(super) fn run(&self, start: Component) -> Outcome<RealRoot, (Rational, Rational)> {
@@ -107,6 +117,7 @@ impl<'a> Search<'a> {
         match self.filter.as_ref().map(|filter| filter.test(centre, half_width)) {
             Some(Verdict::NoRoot) => Ok(false),
             Some(Verdict::RootNearby) => Ok(true),
+            _ if self.crowd.is_near(centre, half_width) => Ok(true),
             Some(Verdict::Unknown) | None => {
                 self.monitor.count(Counter::ExclusionTests, 1);
                 let (excluded, local) =
@@ -135,7 +146,7 @@ impl<'a> Search<'a> {
         };
         match self.filter.as_ref().map(|filter| filter.count(&centre, &radius)) {
             Some(SegmentCount::Isolated(roots)) => return solved(roots, self.oracle),
-            Some(SegmentCount::RootNearEnd) => return Ok(None),
+            Some(SegmentCount::RootNearEnd | SegmentCount::Spread) => return Ok(None),
             Some(SegmentCount::Unknown) | None => {}
         }
         let diameter = |multiplicity: usize| -> RealRoot {

@@ -70,6 +70,11 @@ pub(crate) fn solve(
         let whole = root_count(outcome.found.iter()) == oracle.degree();
         conjugates::mirror(&mut outcome.found, whole);
     }
+    // A certificate often proves twice the digits asked. Keep three more, which is enough to read.
+    for cluster in outcome.found.iter_mut().filter(|cluster| !cluster.radius.is_zero()) {
+        let enough = goal.radius(cluster).min(cluster.clearance).mul_pow2(-10);
+        cluster.radius = cluster.radius.max(enough);
+    }
     outcome
 }
 

@@ -29,14 +29,15 @@ pub fn run(words: &[&str], limit: f64) -> Result<Option<Finished>> {
     let measure: &[&str] = if *CAN_MEASURE { &MEASURE } else { &[] };
     let limiter = ["timeout", "--foreground", "-s", "KILL", &limit.to_string()];
     let (output, seconds) = timed(&[measure, &limiter, words].concat())?;
-    let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
-    let kilobytes = stderr.lines().last().and_then(|line| line.parse::<f64>().ok());
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    let measured = stderr.trim_end().rsplit_once('\n').filter(|_| *CAN_MEASURE);
+    let (stderr, kilobytes) = measured.unwrap_or((&stderr, ""));
     Ok((seconds < limit).then(|| Finished {
         seconds,
-        megabytes: kilobytes.map(|size| size / 1024.0),
+        megabytes: kilobytes.parse().ok().map(|size: f64| size / 1024.0),
         success: output.status.success(),
         stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
-        stderr,
+        stderr: stderr.trim().to_owned(),
     }))
 }
 

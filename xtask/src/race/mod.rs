@@ -155,8 +155,9 @@ fn notes(course: &Course) -> String {
         Some(format!("- {} is missing and not counted: {}.\n", peer.name(), peer.missing()?))
     };
     format!(
-        "Seconds and peak memory of the whole process, for `rootcage {}`; FLINT's time is the call \
-         alone. A ratio is the fastest peer's time over ours, and `>` marks a time limit or a bound \
+        "Seconds and peak memory of the whole process, for `rootcage {}`. Below 0.3 s it is the \
+         best of three runs. FLINT, where it takes part, is timed once and without Python's start. \
+         A ratio is the fastest peer's time over ours, and `>` marks a time limit or a bound \
          that follows from one. Recorded times are from an earlier run on a 2-core AMD EPYC (Zen 3), \
          with other random coefficients; for real roots they only isolate.\n\n{}",
         course.task,

@@ -2,18 +2,22 @@
 
 use rootcage_poly::ExactPoly;
 
-use super::Order;
 use super::error::{At, Cause, Fault, Parsed, excerpt, offset};
 use super::expression;
 use super::literal::{self, Complex, ZERO};
+use super::{Note, Order, skip_comments, starts_comment};
 
 const COMMA_ADVICE: &str = "write decimals with a point, and no thousands separator";
 
-pub(super) fn read(text: &str, order: Option<Order>) -> Parsed<'_, ExactPoly> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    order: Option<Order>,
+    notes: &mut Vec<Note<'a>>,
+) -> Parsed<'a, ExactPoly> {
     let bracketed = unwrap(text)?;
     let cells = match bracketed {
         Some(inner) => join_numpy_parts(inner, split(inner)?)?,
-        None => row_or_column(text)?,
+        None => row_or_column(text, notes)?,
     };
     let mut budget = expression::Budget::default();
     let mut numbers =
@@ -47,15 +51,25 @@ fn unwrap(text: &str) -> Parsed<'_, Option<&str>> {
         after = kind.trim_start_matches(is_name);
     }
     let after = after.trim_start_matches(|c: char| c.is_whitespace() || ")};".contains(c));
-    if !after.is_empty() {
+    if !skip_comments(after).is_empty() {
         return Err(Fault::ambiguous(after, "expected one flat list, but more follows it"));
     }
     Ok(Some(inner))
 }
 
 /// The cells of a text that has one row or one column.
-fn row_or_column(text: &str) -> Parsed<'_, Vec<&str>> {
-    let lines = text.lines().map(|line| line.split('#').next().unwrap_or(line));
+fn row_or_column<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Vec<&'a str>> {
+    let uncommented = |line: &'a str| {
+        let comment = line.match_indices(['#', '`']).find(|&(at, _)| starts_comment(&line[at..]));
+        &line[..comment.map_or(line.len(), |(at, _)| at)]
+    };
+    let lines = text.lines().map(uncommented);
+    let ends_empty =
+        |line: &&str| line.trim_end().strip_suffix(',').is_some_and(|row| row.contains(','));
+    let with_values = lines.clone().filter(|line| line.contains(char::is_alphanumeric));
+    notes.extend(
+        with_values.filter(ends_empty).take(1).map(|line| (line, "empty last cells are ignored")),
+    );
     let mut rows = lines.map(split).collect::<Parsed<Vec<_>>>()?;
     rows.retain(|row| !row.is_empty());
     match rows.iter().find(|row| row.len() > 1) {
@@ -123,6 +137,10 @@ fn join_numpy_parts<'a>(inner: &'a str, cells: Vec<&'a str>) -> Parsed<'a, Vec<&
 fn value<'a>(cell: &'a str, budget: &mut expression::Budget) -> Parsed<'a, Complex> {
     let unquoted = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
     let cell = unquoted('"').or_else(|| unquoted('\'')).unwrap_or(cell).trim();
+    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if bracketed.is_some_and(|inner| !inner.starts_with('-') && literal::is_decimal(inner)) {
+        return Err(Fault::ambiguous(cell, "brackets may mark a negative number; write its sign"));
+    }
     // NumPy 2 prints the scalars of a list as `np.float64(1.5)`.
     let cell =
         cell.strip_prefix("np.").and_then(|call| Some(&call[call.find('(')?..])).unwrap_or(cell);

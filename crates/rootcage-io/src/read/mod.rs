@@ -122,8 +122,8 @@ impl Reader {
                 total_bits += expression::stored_bits(exact);
                 Limit::TotalBits.check(total_bits).at(line).map_err(located)?;
             }
-            let title = notes.pop().map(|(place, message)| (position(&text, place).0, message));
-            let all = title.into_iter().chain(own_notes.iter().map(|note| (number, note.1)));
+            let title = notes.drain(..).map(|(place, message)| (position(&text, place).0, message));
+            let all = title.chain(own_notes.iter().map(|note| (number, note.1)));
             let warnings = all.map(|(line, message)| format!("line {line}: {message}")).collect();
             Ok((number, Reading { coefficients, warnings }))
         };
@@ -136,7 +136,7 @@ impl Reader {
         }
         let exact = match self.syntax.unwrap_or_else(|| detect(text)) {
             Syntax::Expression => return expression::read(text, notes),
-            Syntax::List => list::read(text, self.order),
+            Syntax::List => list::read(text, self.order, notes),
             Syntax::Pol => pol::read_pol(text, notes),
             Syntax::Ccl => pol::read_ccl(text),
         };
@@ -169,40 +169,52 @@ fn check_length(text: &str) -> Result<(), ReadError> {
     Limit::InputBytes.check(text.len() as f64).at(text).map_err(|fault| fault.locate(text))
 }
 
-/// Skips white space, and comments from `!` or `#` to the end of their line.
+/// Whether `text` starts with `#`, `//` or a Markdown fence. A spreadsheet's `#DIV/0!` stands for a
+/// value, so it is no comment.
+fn starts_comment(text: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    let starts = |prefix: &&str| text.starts_with(prefix);
+    ["#", "//", "```"].iter().any(starts) && !ERRORS.iter().any(starts)
+}
+
+/// Skips white space, and comments to the end of their line, also those that start with `!`.
 fn skip_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
-        if !text.starts_with(['!', '#']) {
+        if !text.starts_with('!') && !starts_comment(text) {
             return text;
         }
         text = &text[text.find('\n').unwrap_or(text.len())..];
     }
 }
 
-/// Skips comments and a first line of words, such as a title or the header of a CSV file.
+/// Skips comments and the first lines of words, such as a title and the header of a CSV file.
 fn skip_title<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> &'a str {
-    let text = skip_comments(text);
-    let Some((line, rest)) = text.split_once('\n') else { return text };
+    const MOST_LINES: usize = 4;
+    let mut text = skip_comments(text);
+    while let Some(rest) = after_title_line(text).filter(|_| notes.len() < MOST_LINES) {
+        notes.push((text, "skipped as a title"));
+        text = rest;
+    }
+    text
+}
+
+fn after_title_line(text: &str) -> Option<&str> {
+    let (line, rest) = text.split_once('\n').filter(|_| !pol::has_header(text))?;
     let rest = skip_comments(rest);
     let words = line.trim_start_matches(['"', '\'']);
     let first = words.split(|c: char| !c.is_alphanumeric()).next().unwrap_or(words);
     let is_prose = first.starts_with(char::is_alphabetic)
         && !expression::is_reserved(first)
         && !line.contains(['^', '*', '+', '=', '['])
-        && !expression::is_well_formed(line)
-        && !pol::has_header(text);
+        && !expression::is_well_formed(line);
     // One word alone is a column's name above a number, but a term above `+ 1`.
     let is_label = first == line.trim_end()
         && first.starts_with(char::is_alphabetic)
         && !expression::is_reserved(first)
-        && !pol::has_header(text)
         && (first.len() > 1 || detect(rest) == Syntax::List && rest.trim_end().contains('\n'));
-    if rest.is_empty() || !(is_prose || is_label) {
-        return text;
-    }
-    notes.push((line, "skipped as a title"));
-    rest
+    let is_excel_hint = matches!(line, "sep=," | "sep=;");
+    (!rest.is_empty() && (is_prose || is_label || is_excel_hint)).then_some(rest)
 }
 
 fn detect(text: &str) -> Syntax {

@@ -9,8 +9,8 @@ mod tests;
 mod text;
 
 pub use report::{
-    OrderReport, SharedRoot, SignReport, SignedRoot, Count, Disc, Interval, RadiiReport, RealReport, Ring, RootsReport, Span, Stats, Status,
-    Stopped, Tile, TreeNode, TreeReport,
+    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, Ring, RootsReport, SharedRoot,
+    SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode, TreeReport,
 };
 pub use svg::{Plot, Shape};
 pub use text::Report;

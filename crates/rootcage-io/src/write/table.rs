@@ -5,8 +5,8 @@ const WIDEST: usize = 60;
 
 /// The width of a cell before its decimal point, and from there on.
 fn halves(cell: &str) -> (usize, usize) {
-    let numeric =
-        cell.contains(|c: char| c.is_ascii_digit()) && !cell.starts_with(char::is_alphabetic);
+    let numeric = cell.contains(|c: char| c.is_ascii_digit())
+        && !cell.starts_with(|c: char| c.is_alphabetic() || c == '±');
     let point =
         if numeric { cell.find(['.', 'e', '/', 'i', ',', ']']).unwrap_or(cell.len()) } else { 0 };
     (cell[..point].chars().count(), cell[point..].chars().count())

@@ -3,7 +3,10 @@
 use serde::Serialize;
 
 use super::table::align;
-use super::{Interval, OrderReport, SignReport, Count, Disc, RadiiReport, RealReport, RootsReport, Status, TreeReport};
+use super::{
+    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, RootsReport, SignReport, Status,
+    TreeReport,
+};
 
 /// An answer that can be written out.
 pub trait Report: Serialize {
@@ -206,7 +209,10 @@ impl Report for OrderReport {
 
     fn csv_rows(&self) -> Vec<String> {
         let cells = |root: &Option<Interval>| root.as_ref().map_or(",,".into(), Interval::csv);
-        self.roots.iter().map(|root| format!("{},{}", cells(&root.first), cells(&root.second))).collect()
+        self.roots
+            .iter()
+            .map(|root| format!("{},{}", cells(&root.first), cells(&root.second)))
+            .collect()
     }
 }
 

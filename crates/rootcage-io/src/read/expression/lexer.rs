@@ -3,7 +3,7 @@
 use crate::Number;
 use crate::read::error::{At, Cause, Fault, Parsed, excerpt};
 use crate::read::literal::{self, leading_decimal};
-use crate::read::skip_comments;
+use crate::read::{skip_comments, starts_comment};
 
 use super::formula::Function;
 
@@ -65,8 +65,12 @@ pub(super) fn is_name_part(c: char) -> bool {
 /// The first token of `input`, and what follows it.
 pub(super) fn next(input: &str) -> Parsed<'_, (Token<'_>, &str)> {
     let start = input.trim_start();
-    // `!` would be a factorial here, not a comment.
-    let start = if start.starts_with('#') { skip_comments(start) } else { start };
+    // Here `!` would be a factorial and `//` a quotient, not comments.
+    let start = if starts_comment(start) && !start.starts_with("//") {
+        skip_comments(start)
+    } else {
+        start
+    };
     let starts_line = input[..input.len() - start.len()].contains('\n');
     let Some(first) = start.chars().next() else {
         return Ok((Token { kind: Kind::End, text: &input[..0], starts_line }, start));

@@ -16,6 +16,12 @@ use parser::Parser;
 use value::Value;
 
 pub(super) fn read<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Coefficients> {
+    if text.trim_end().chars().all(char::is_alphabetic)
+        && text.trim_end().chars().count() > 2
+        && !is_reserved(text.trim_end())
+    {
+        return Err(Fault::ambiguous(text, "the input is one word, like a header without data"));
+    }
     let mut budget = Budget::default();
     let (declared, body) = definition(text).unwrap_or((None, text));
     let mut parser = Parser::new(body, declared, &mut budget)?;

@@ -216,7 +216,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                 let message = format!("`{}` may be a name or a product; add `*`", shown());
                 return Err(Fault::ambiguous(name, message));
             }
-            None if name.chars().count() > 2 && self.rest_is_call() => {
+            None if name.chars().count() > 2 && self.is_call(name) => {
                 let message = format!("unknown function `{}`; known are sqrt, exp and ln", shown());
                 return Err(Fault::malformed(name, message));
             }
@@ -225,9 +225,9 @@ impl<'a, 'b> Parser<'a, 'b> {
         Ok(Value::variable())
     }
 
-    /// Whether a bracket follows that does not start with a name, as in `sin(1)`.
-    fn rest_is_call(&self) -> bool {
+    /// Whether a bracket follows `name` that does not start with it again, as in `sin(x)`.
+    fn is_call(&self, name: &str) -> bool {
         self.token.kind == Kind::Symbol('(')
-            && lexer::tokens(self.rest).next().is_some_and(|token| token.kind != Kind::Variable)
+            && lexer::tokens(self.rest).next().is_some_and(|token| token.text != name)
     }
 }

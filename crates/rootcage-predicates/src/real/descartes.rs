@@ -6,6 +6,7 @@ use malachite::Integer;
 use rootcage_ball::{Counter, Dyadic, Mag, RealBall, Stop};
 use rootcage_poly::ExactPoly;
 
+use super::line::bits_between;
 use super::{Interval, Line, Predicates};
 
 /// Counts the sign variations of `(1 + x)^n g(1 / (1 + x))`, where `g` maps the interval to
@@ -40,11 +41,14 @@ fn variations(line: &mut Line, interval: &Interval) -> Result<usize, Stop> {
         false => (&interval.hi, &interval.lo),
     };
     let (step, degree) = (far - near, line.degree());
-    let (near_sign, far_sign) = (line.sign(near)?, line.sign(far)?);
+    let (at_near, at_far) = (line.value(near)?, line.value(far)?);
+    let (near_sign, far_sign) = at_near.sign().zip(at_far.sign()).ok_or(Stop::PrecisionLimit)?;
     let span = near.top().max(far.top()).max(0) - near.exponent().min(far.exponent()).min(0);
     let exact_bits =
         line.exact().map_or(0, ExactPoly::bit_size) as i64 + degree as i64 * (span + 1);
-    let mut bits = 64;
+    // The coefficients run from one end's value to the other's, and one fixed point must hold both.
+    let rise = bits_between(at_far.mag(), at_near.mag());
+    let mut bits = 64 + rise.min(2 * degree as i64);
     loop {
         let terms = line.taylor(near, step.mag(), bits)?;
         let mut signs = rounded_signs(line, &terms, &step, bits)?;

@@ -17,7 +17,7 @@ pub enum Command {
     /// Enclose the real roots in intervals
     Real(RealArgs),
     /// Count the roots inside a region, on its boundary and outside it
-    Count(CountArgs),
+    Count(Box<CountArgs>),
     /// Bound the distances of the roots from a centre
     Radii(RadiiArgs),
     /// Show which roots belong together at which scale

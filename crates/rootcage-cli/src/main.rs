@@ -17,7 +17,7 @@ fn main() -> ExitCode {
     let verdict = match Command::parse() {
         Command::Roots(args) => questions::roots(args),
         Command::Real(args) => questions::real(args),
-        Command::Count(args) => questions::count(args),
+        Command::Count(args) => questions::count(*args),
         Command::Radii(args) => questions::radii(args),
         Command::Tree(args) => questions::tree(args),
         Command::Refine(args) => questions::refine(args),

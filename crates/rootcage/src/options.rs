@@ -104,6 +104,7 @@ impl Control {
             None => INEXACT_BASE_BITS + accuracy_bits,
         };
         let monitor = self.monitor(default_limit.min(Monitor::DEFAULT_PRECISION_LIMIT));
+        monitor.report(0, polynomial.degree());
         self.on_pool(|| work(&monitor))?
     }
 

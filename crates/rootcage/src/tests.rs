@@ -27,12 +27,12 @@ fn multiplicities(roots: &Roots) -> Vec<usize> {
 
 #[test]
 fn every_kind_of_coefficient() {
-    let half = dashu_float::DBig::from_parts(5.into(), -1);
+    let decimal = |tenths: i32| dashu_float::DBig::from_parts(tenths.into(), -1);
     for built in [
         Polynomial::from_ascending(&[0.5, -1.5, 1.0]),
         Polynomial::from_descending(&["1", "-3/2", "2^-1"]),
         Polynomial::from_descending(&[Complex64::ONE, (-1.5).into(), 0.5.into()]),
-        Polynomial::from_ascending(&[half.clone(), -half * 3, 1.into()]),
+        Polynomial::from_ascending(&[decimal(5), decimal(-15), decimal(10)]),
         Polynomial::from_roots(&[Rational::from(1), Rational::from_signeds(1, 2)]),
     ] {
         assert_eq!(built.unwrap().exact(), poly("(x - 1)(x - 1/2)").exact());
@@ -94,8 +94,8 @@ fn measured_coefficients_give_tight_clusters_for_every_member() {
         }
     }
     // The double root moves by sqrt(error / 4), and the simple one by error / 16.
-    assert!(roots.clusters[0].radius.to_f64() < 64.0 * (error / 4.0).sqrt(), "{roots}");
-    assert!(roots.clusters[1].radius.to_f64() < 1024.0 * error / 16.0, "{roots}");
+    assert!(roots.clusters[0].radius.to_f64() < 1.25 * (error / 4.0).sqrt(), "{roots}");
+    assert!(roots.clusters[1].radius.to_f64() < 1.25 * error / 16.0, "{roots}");
 }
 
 #[test]

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::ops::Deref;
 
-use rootcage_ball::{Mag, Monitor, Stop};
+use rootcage_ball::{Mag, Monitor};
 use rootcage_poly::root_bound;
 use rootcage_predicates::{Cluster, Outcome, Square};
 use rootcage_subdivision::clustering::Clustering;
 use serde::Serialize;
 
-use super::refine;
+use super::{measured, refine};
 use crate::roots::{self, Request};
 use crate::{Algorithm, Control, Disc, Error, Polynomial, Report, RootsOptions, RootsReport, Tile};
 
@@ -84,11 +84,12 @@ impl Polynomial {
         request: &Request,
         monitor: &Monitor,
     ) -> Outcome<Cluster, Square> {
-        let outcome = roots::solve(self.oracle(), request, monitor);
-        if self.is_measured() && outcome.stop == Some(Stop::PrecisionLimit) {
-            return refine::tightest(self.oracle(), request, monitor).unwrap_or(outcome);
-        }
-        outcome
+        // If balls give no clusters, the general search ends with the same stop and says what is open.
+        let measured =
+            self.is_measured().then(|| measured::clusters(self.oracle(), request, monitor).ok());
+        measured
+            .flatten()
+            .map_or_else(|| roots::solve(self.oracle(), request, monitor), Outcome::complete)
     }
 }
 

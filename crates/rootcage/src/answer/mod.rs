@@ -4,6 +4,7 @@ mod algebraic;
 mod annuli;
 mod complex;
 mod double;
+mod measured;
 mod real;
 mod refine;
 

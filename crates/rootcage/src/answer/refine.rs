@@ -4,10 +4,10 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use rayon::prelude::*;
 use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::Oracle;
 use rootcage_poly::eval::Sampler;
-use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::newton::newton_steps;
-use rootcage_predicates::{Cluster, Outcome, Square};
+use rootcage_predicates::{Cluster, Square};
 
 use crate::roots::{self, Accuracy, Request};
 use crate::{Algorithm, Disc, Error};
@@ -102,53 +102,4 @@ pub(super) fn saved(
     }
     let total: usize = distinct.iter().map(|cluster| cluster.multiplicity).sum();
     if total == oracle.degree() { Ok(distinct) } else { Err(Error::ForeignAnswer) }
-}
-
-/// For balls too wide for the request: clusters that cannot be proved at half their radius, or
-/// that meet the request. `None` if not even one disc around all the roots is proved.
-pub(super) fn tightest(
-    oracle: &dyn Oracle,
-    request: &Request,
-    monitor: &Monitor,
-) -> Option<Outcome<Cluster, Square>> {
-    const FIRST_SHRINK_BITS: i64 = 16;
-    let bound = Mag::pow2(root_bound(oracle, monitor).ok()?);
-    let multiplicity = oracle.degree();
-    let all = Cluster {
-        centre: Dyadic::ZERO.into(),
-        radius: bound,
-        clearance: Mag::INFINITY,
-        multiplicity,
-        real: None,
-    };
-    let mut open = vec![(all, FIRST_SHRINK_BITS)];
-    let mut outcome = Outcome::complete(Vec::new());
-    while let Some((cluster, shrink)) = open.pop() {
-        let reach = rational(cluster.radius);
-        let is_near = |square: &Square| {
-            let offsets = [(&cluster.centre.re, &square.re), (&cluster.centre.im, &square.im)];
-            offsets
-                .iter()
-                .all(|(a, b)| (a.to_rational() - *b).abs() <= &reach + (&square.width >> 1u32))
-        };
-        if !request.region.as_ref().is_none_or(is_near) {
-            continue;
-        }
-        let narrow_enough = match &request.accuracy {
-            Accuracy::Digits(digits) => cluster.radius <= goal(&cluster, *digits),
-            Accuracy::Eps(eps) => rational(cluster.radius * Mag::from_f64(1.25)) <= *eps,
-        };
-        if narrow_enough || shrink == 0 || outcome.stop.is_some() {
-            outcome.found.push(cluster);
-            continue;
-        }
-        match solve_in(oracle, square_around(&cluster), Accuracy::Eps(reach >> shrink), monitor) {
-            Ok(parts) => open.extend(parts.into_iter().map(|part| (part, shrink))),
-            Err(stop) => {
-                outcome.stop = Some(stop).filter(|stop| *stop != Stop::PrecisionLimit);
-                open.push((cluster, shrink / 2));
-            }
-        }
-    }
-    Some(outcome)
 }

@@ -3,7 +3,7 @@
 use malachite::Rational;
 use malachite::base::num::basic::traits::{One, Zero};
 use rootcage_ball::Dyadic;
-use rootcage_predicates::Cluster;
+use rootcage_predicates::{Cluster, Square};
 
 use crate::{Error, Shape};
 
@@ -59,12 +59,17 @@ impl Region {
         im: impl Into<Rational>,
         width: impl Into<Rational>,
     ) -> Result<Region, Error> {
-        let half = width.into() >> 1u32;
-        if half <= 0u32 {
+        let square = Square { re: re.into(), im: im.into(), width: width.into() };
+        if square.width <= 0u32 {
             return Err(Error::NotPositive("the width of the box"));
         }
-        let sides = |mid: Rational| [Some(&mid - &half), Some(mid + &half)];
-        Ok(Region(Kind::Rectangle { re: sides(re.into()), im: sides(im.into()) }))
+        Ok(Region::around(&square))
+    }
+
+    pub(crate) fn around(square: &Square) -> Region {
+        let half = &square.width >> 1u32;
+        let sides = |mid: &Rational| [Some(mid - &half), Some(mid + &half)];
+        Region(Kind::Rectangle { re: sides(&square.re), im: sides(&square.im) })
     }
 
     /// One side of the line where the real part, or the imaginary part, is `at`. Every pole of a
@@ -100,7 +105,7 @@ impl Region {
 
     /// Whether the roots of `cluster` are all strictly inside or all strictly outside, if its disc
     /// shows that.
-    pub(super) fn holds(&self, cluster: &Cluster) -> Option<bool> {
+    pub(crate) fn holds(&self, cluster: &Cluster) -> Option<bool> {
         let (x, y) = (cluster.centre.re.to_rational(), cluster.centre.im.to_rational());
         let reach = Dyadic::from_mag(cluster.radius)?.to_rational();
         let within = |mid: &Rational, [lo, hi]: &Range| {

@@ -3,7 +3,7 @@
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult, Repr};
 use rootcage_ball::{ComplexBall, Dyadic, Mag, RealBall};
-use rootcage_poly::{BallPoly, ExactPoly, Oracle};
+use rootcage_poly::{BallPoly, ExactPoly, Oracle, transform};
 
 use crate::dashu::{from_ibig, to_ibig};
 use crate::limits::{self, Limit};
@@ -193,13 +193,8 @@ fn product(factors: &[Formula], precision: u64) -> Vec<ComplexBall> {
 }
 
 fn multiply(left: &[ComplexBall], right: &[ComplexBall], precision: u64) -> Vec<ComplexBall> {
-    let mut result = vec![ComplexBall::ZERO; left.len() + right.len() - 1];
-    for (j, a) in left.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-        for (k, b) in right.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
-            result[j + k] = result[j + k].add(&a.mul(b, precision), precision);
-        }
-    }
-    result
+    let [left, right] = [left, right].map(|balls| BallPoly::new(balls.to_vec()));
+    transform::product(&left, &right, precision).coefficients
 }
 
 fn context(precision: u64) -> Context<HalfEven> {

@@ -60,7 +60,7 @@ fn evaluation_encloses_the_exact_value_tightly() {
 #[test]
 fn short_points_and_sparse_polynomials_are_enclosed() {
     fn property(terms: Vec<(Number, Number)>, z: (i16, i16), sparse: bool, bits: u8) -> bool {
-        let p = polynomial(&terms, bits % 2 == 0, if sparse { 450 } else { 2 });
+        let p = polynomial(&terms, bits.is_multiple_of(2), if sparse { 450 } else { 2 });
         let z = ComplexDyadic::new(Dyadic::from(i64::from(z.0)), Dyadic::from(i64::from(z.1)))
             .mul_pow2(-15);
         encloses(&Evaluator::new(&p.to_balls(300)).at(&z, u64::from(bits)), &p, &z)
@@ -71,7 +71,7 @@ fn short_points_and_sparse_polynomials_are_enclosed() {
 #[test]
 fn compensated_horner_encloses_on_the_simd_and_the_scalar_path() {
     fn property(terms: Vec<(Number, Number)>, z: (i64, i64), shift: i8, bits: u8) -> bool {
-        let p = polynomial(&terms, bits % 2 == 0, 1);
+        let p = polynomial(&terms, bits.is_multiple_of(2), 1);
         let evaluator = Evaluator::new(&p.to_balls(u64::from(bits) + 2));
         let z = ComplexDyadic::new(Dyadic::from(z.0 >> 11), Dyadic::from(z.1 >> 11))
             .mul_pow2(i64::from(shift / 3) - 52);

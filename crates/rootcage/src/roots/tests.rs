@@ -174,3 +174,34 @@ fn a_stopped_search_leaves_the_roots_unresolved() {
     assert_eq!(outcome.stop, Some(Stop::PrecisionLimit));
     assert!(outcome.found.len() == 2 || outcome.unresolved.iter().any(|square| square.width > 15));
 }
+
+#[test]
+fn a_triple_irrational_root_is_one_cluster() {
+    let polynomial: crate::Polynomial = "(x - sqrt(2))^3 (x - pi)".parse().unwrap();
+    for algorithm in ALGORITHMS {
+        let options = crate::RootsOptions::default().digits(30).algorithm(algorithm);
+        let roots = polynomial.roots_with(&options).unwrap();
+        let text = roots.to_string();
+        let counts = roots.clusters.iter().map(|disc| disc.multiplicity).collect::<Vec<_>>();
+        assert_eq!(counts, [3, 1], "{algorithm:?}");
+        assert!(
+            text.contains("1.41421356237309504880168872")
+                && text.contains("3.14159265358979323846264338"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_answer_is_the_same_on_any_number_of_threads() {
+    let cases = [("random:1600:20", Algorithm::Auto), ("bernoulli:24", Algorithm::Ccluster)];
+    for (name, algorithm) in cases {
+        let p = rootcage_poly::families::from_name(name).unwrap();
+        let request = Request { accuracy: Accuracy::Digits(16), region: None, algorithm };
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| solve(&p, &request, &Monitor::default()))
+        });
+        assert!(one == three && one.found.len() == p.degree(), "{name}");
+    }
+}

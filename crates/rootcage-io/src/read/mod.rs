@@ -194,7 +194,12 @@ fn skip_title<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> &'a str {
     let mut text = skip_comments(text);
     while let Some(rest) = after_title_line(text).filter(|_| notes.len() < MOST_LINES) {
         notes.push((text, "skipped as a title"));
+        // Right under a column's name, words such as `n/a` stand for a value.
+        let skipped = &text[..error::offset(text, rest)];
         text = rest;
+        if skipped.lines().count() == 1 && !skipped.contains([' ', '=']) {
+            break;
+        }
     }
     text
 }

@@ -160,6 +160,7 @@ fn refusals_name_cause_and_place() {
         ("1\n2\n#DIV/0!\n3", "line 3"),
         ("1\n(2.5)\n3", "negative"),
         ("1\n2\n2024-01-05", "not a number"),
+        ("value\nn/a\n1\n2", "line 2"),
         ("[1 2 ... 9]", "left out"),
         ("[[1, 2], [3, 4]]", "one flat list"),
         ("coefficient\n", "one word"),

@@ -52,3 +52,7 @@ pub mod plug_in {
     pub use rootcage_predicates::real as predicates;
     pub use rootcage_subdivision::isolate;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

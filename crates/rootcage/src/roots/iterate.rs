@@ -28,6 +28,9 @@ pub(super) fn iterate(
     let mut nodes = Nodes::new(aberth(sampler.coefficients(), monitor)?);
     let mut values = vec![ComplexBall::UNKNOWN; degree];
     let (mut fewest, mut idle, mut coarse_rounds): (usize, usize, usize) = (usize::MAX, 0, 0);
+    // The radius of each node's cluster at its last restart. A restart discards the round's progress,
+    // so another must wait until the cluster is much narrower.
+    let mut restarted_at = vec![Mag::INFINITY; degree];
     for round in 0usize.. {
         let products = Products::new(&nodes, monitor)?;
         let coarse = evaluate(&nodes, &products, &mut values, &mut sampler, monitor)?;
@@ -61,7 +64,9 @@ pub(super) fn iterate(
             let Some(cluster) = &group.cluster else { continue };
             if goal.is_met(cluster) {
                 group.members.iter().for_each(|&i| points[i] = nodes.points()[i].clone());
-            } else if cluster.radius.mul_pow2(6) < cluster.clearance {
+            } else if cluster.radius.mul_pow2(6)
+                < cluster.clearance.min(restarted_at[group.members[0]])
+            {
                 // The kth Taylor coefficient is about the product over the nodes outside the group.
                 let first = group.members[0];
                 let inner = group.members[1..]
@@ -70,7 +75,9 @@ pub(super) fn iterate(
                 let size = leading.mag() * products.product(first).mag() / inner;
                 let least = goal.target(cluster).mul_pow2(-8);
                 if let Some(fresh) = restart(cluster, size, least, &mut sampler, monitor)? {
-                    group.members.iter().zip(fresh).for_each(|(&i, point)| points[i] = point);
+                    for (&i, point) in group.members.iter().zip(fresh) {
+                        (points[i], restarted_at[i]) = (point, cluster.radius);
+                    }
                     idle = idle.saturating_sub(1);
                 }
             }

@@ -205,3 +205,17 @@ fn the_answer_is_the_same_on_any_number_of_threads() {
         assert!(one == three && one.found.len() == p.degree(), "{name}");
     }
 }
+
+#[test]
+fn a_restart_that_does_not_help_is_not_repeated() {
+    // Two near-real pairs and two real roots, nested about -1/3.
+    let polynomial: crate::Polynomial = "(3x + 1)(704643072x + 234881021)(1024x^2 + 3584x + 3145)
+        (2289802914613858984181948881186062336x^2 + 1526535256911683852337755121185193984x + 254422539569021438486430921416250785)
+        (2289802914613858984181948881186062336x^2 + 1526535256111979422662677922117058560x + 254422539302453298735949867200288161)"
+        .replace('\n', "")
+        .parse()
+        .unwrap();
+    let roots = polynomial.roots().unwrap();
+    let real = roots.clusters.iter().filter(|disc| disc.real == Some(true)).count();
+    assert_eq!((roots.clusters.len(), real), (8, 2));
+}

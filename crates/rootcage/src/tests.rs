@@ -201,3 +201,10 @@ fn a_stopped_run_says_what_is_left() {
     assert!(!roots.unresolved.is_empty());
     assert_eq!(p.count(&Region::unit_disc(), &control).unwrap().undecided, 9);
 }
+
+#[test]
+fn real_roots_that_need_a_gcd_refuse_inexact_coefficients() {
+    let sturm = RealOptions::default().algorithm(RealAlgorithm::Sturm);
+    assert_eq!(poly("x - pi").real_roots_with(&sturm).err(), Some(Error::NeedsExact));
+    assert_eq!(poly("(x - 1)(x - pi i)").real_roots().err(), Some(Error::NeedsExact));
+}

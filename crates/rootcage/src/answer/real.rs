@@ -37,6 +37,12 @@ impl Polynomial {
     /// The real roots that `options` asks for.
     pub fn real_roots_with(&self, options: &RealOptions) -> Result<RealRoots, Error> {
         let request = options.request()?;
+        // Sturm sequences, and the common roots of a real and an imaginary part, take exact gcds.
+        let needs_gcd =
+            request.algorithm == crate::RealAlgorithm::Sturm || !self.oracle().is_real();
+        if needs_gcd && self.exact().is_none() {
+            return Err(Error::NeedsExact);
+        }
         options.control.run(self, options.digits, |monitor| {
             Ok(RealRoots::new(
                 self,

@@ -9,9 +9,10 @@ pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
         cluster.real = Some(false);
     } else if cluster.radius.is_zero() {
         cluster.real = Some(cluster.centre.im.is_zero());
-    } else if real_coefficients && cluster.multiplicity == 1 {
-        // The root's conjugate is a root within 2|im| + radius of the centre. Inside the clearance,
-        // it is the root itself, and a real root is no farther from the centre's real part.
+    } else if real_coefficients {
+        // A root's conjugate is a root within 2|im| + radius of the centre. Inside the clearance it is
+        // in the cluster, so the root is within the radius of both the centre and its conjugate, and
+        // hence of their midpoint. A lone root is then its own conjugate.
         let offset = cluster.centre.im.mag();
         let clearance = cluster.clearance.sub_down(offset);
         if offset + cluster.radius <= clearance
@@ -19,7 +20,7 @@ pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
         {
             cluster.centre.im = Dyadic::ZERO;
             cluster.clearance = clearance;
-            cluster.real = Some(true);
+            cluster.real = cluster.real.or((cluster.multiplicity == 1).then_some(true));
         }
     }
 }

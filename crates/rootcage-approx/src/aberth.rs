@@ -182,12 +182,7 @@ impl WithSimd for Horner<'_> {
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Option<Complex64>> {
         let mut ratios: Vec<Option<Complex64>> = Vec::with_capacity(self.points.len());
         for batch in self.points.chunks(S::F64_LANES) {
-            let point = |lane: usize| -> Complex64 { batch[lane.min(batch.len() - 1)] };
-            let (x, y) = (
-                Lanes::from_fn(simd, |lane| point(lane).re),
-                Lanes::from_fn(simd, |lane| point(lane).im),
-            );
-            let modulus = Lanes::from_fn(simd, |lane| point(lane).norm_sqr().sqrt());
+            let [x, y, modulus] = Lanes::of_points(simd, batch);
             let [mut re, mut im, mut slope_re, mut slope_im, mut size] =
                 [Lanes::splat(simd, 0.0); 5];
             for &[a, b, c] in self.descending {

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use num_complex::Complex64;
 use pulp::{Simd, bytemuck};
 
 /// Arrays padded to a multiple of this fill whole vectors on every instruction set.
@@ -23,8 +24,19 @@ impl<S: Simd> Lanes<S> {
         S::as_simd_f64s(values).0.iter().map(move |&vector| Lanes(simd, vector))
     }
 
+    /// The real parts, imaginary parts and moduli of some points; the last fills any spare lanes.
     #[inline(always)]
-    pub fn from_fn(simd: S, value: impl Fn(usize) -> f64) -> Self {
+    pub fn of_points(simd: S, points: &[Complex64]) -> [Self; 3] {
+        let point = |lane: usize| -> Complex64 { points[lane.min(points.len() - 1)] };
+        [
+            Lanes::from_fn(simd, |lane| point(lane).re),
+            Lanes::from_fn(simd, |lane| point(lane).im),
+            Lanes::from_fn(simd, |lane| point(lane).norm_sqr().sqrt()),
+        ]
+    }
+
+    #[inline(always)]
+    fn from_fn(simd: S, value: impl Fn(usize) -> f64) -> Self {
         let mut vector = simd.splat_f64s(0.0);
         let slots: &mut [f64] = bytemuck::cast_slice_mut(std::slice::from_mut(&mut vector));
         for (lane, slot) in slots.iter_mut().enumerate() {

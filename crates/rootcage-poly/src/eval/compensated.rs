@@ -105,12 +105,7 @@ impl WithSimd for Kernel<'_> {
         // Added to M at each step: u^2 times it exceeds all that the step can lose to underflow.
         let floor = Lanes::splat(simd, 1e-270);
         for batch in self.points.chunks(S::F64_LANES) {
-            let point = |lane: usize| -> Complex64 { batch[lane.min(batch.len() - 1)] };
-            let (x, y) = (
-                Lanes::from_fn(simd, |lane| point(lane).re),
-                Lanes::from_fn(simd, |lane| point(lane).im),
-            );
-            let modulus = Lanes::from_fn(simd, |lane| point(lane).norm_sqr().sqrt());
+            let [x, y, modulus] = Lanes::of_points(simd, batch);
             let [mut re, mut im, mut re_low, mut im_low, mut size, mut rescales] = [zero; 6];
             let mut weight = one;
             for block in self.poly.coefficients.rchunks(8) {

@@ -1,8 +1,11 @@
-//! Benchmark tables, races and soak tests. All of them run the `rootcage` binary as a user would.
+//! Benchmark tables and races, which run the `rootcage` binary as a user would, and a soak test of
+//! the library.
 
 mod answer;
 mod bench;
 mod data;
+mod dice;
+mod guard;
 mod plot;
 mod process;
 mod race;
@@ -55,11 +58,10 @@ fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
 }
 
 fn run(cli: Cli) -> Result<()> {
-    let solver = solver::Solver::new(cli.settings)?;
     match cli.task {
-        Task::Bench(options) => bench::run(&solver, &options),
-        Task::Race(options) => race::run(&solver, &options),
-        Task::Soak(options) => soak::run(&solver, &options),
+        Task::Bench(options) => bench::run(&solver::Solver::new(cli.settings)?, &options),
+        Task::Race(options) => race::run(&solver::Solver::new(cli.settings)?, &options),
+        Task::Soak(options) => soak::run(&cli.settings, &options),
     }
 }
 

@@ -52,12 +52,7 @@ impl Solver {
 
     /// Makes `poly` the current input.
     pub fn input(&self, name: &str, poly: ExactPoly) -> Result<Input> {
-        let real = poly.is_real();
-        let field = if real { "Real" } else { "Complex" };
-        let mut text = format!("Degree={};\nMonomial;\n{field};\nInteger;\n\n", poly.degree());
-        for (re, im) in poly.re().iter().zip(poly.im()) {
-            text += &if real { format!("{re}\n") } else { format!("{re} {im}\n") };
-        }
+        let text = pol_text(&poly);
         Ok(Input { name: name.to_owned(), poly, path: self.write("input.pol", &text)? })
     }
 
@@ -98,6 +93,17 @@ impl Drop for Solver {
         // Leftover inputs do no harm.
         fs::remove_dir_all(&self.scratch).ok();
     }
+}
+
+/// The `.pol` file of the numerators of `poly`.
+pub fn pol_text(poly: &ExactPoly) -> String {
+    let real = poly.is_real();
+    let field = if real { "Real" } else { "Complex" };
+    let mut text = format!("Degree={};\nMonomial;\n{field};\nInteger;\n\n", poly.degree());
+    for (re, im) in poly.re().iter().zip(poly.im()) {
+        text += &if real { format!("{re}\n") } else { format!("{re} {im}\n") };
+    }
+    text
 }
 
 /// Builds the release binary, and gives its path.

@@ -1,0 +1,220 @@
+//! Hard polynomials with known roots.
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs, Pow};
+use malachite::base::num::basic::traits::{One, Zero};
+use rootcage::ExactPoly;
+
+use super::unity::{ERROR_BITS, root_of_unity};
+use crate::dice::Dice;
+
+pub type Point = (Rational, Rational);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// Clusters inside clusters.
+    Nested,
+    /// Roots of multiplicity up to 40, beside simple ones.
+    Multiple,
+    /// Pairs next to the real axis, and real roots between them.
+    NearReal,
+    /// Roots on, or a hair from, the boundary of the region asked about.
+    Boundary,
+    /// Roots whose moduli differ by up to 2^2000.
+    Wide,
+    /// Roots whose moduli differ by 2^100000.
+    Vast,
+    /// Products of binomials.
+    Sparse,
+    /// No conjugate symmetry.
+    Complex,
+    /// Up to 48 roots, crowded on a small lattice.
+    Many,
+}
+
+/// How many of 1000 consecutive seeds give each kind.
+const MIX: [(Kind, u64); 9] = [
+    (Kind::Nested, 130),
+    (Kind::Multiple, 110),
+    (Kind::NearReal, 150),
+    (Kind::Boundary, 270),
+    (Kind::Wide, 70),
+    (Kind::Vast, 1),
+    (Kind::Sparse, 30),
+    (Kind::Complex, 234),
+    (Kind::Many, 5),
+];
+
+/// A distinct root, within `error` of `point`. A real root is always exact.
+pub struct Root {
+    pub point: Point,
+    pub error: Rational,
+    pub multiplicity: usize,
+}
+
+pub struct Case {
+    pub kind: Kind,
+    pub poly: ExactPoly,
+    pub roots: Vec<Root>,
+    /// The centre of the box, disc and interval to ask about.
+    pub centre: Point,
+    /// Half their width.
+    pub reach: Rational,
+}
+
+impl Kind {
+    fn of(seed: u64) -> Kind {
+        // A stride prime to 1000 spreads the kinds, so that a short run meets most of them.
+        let place = seed % 1000 * 387 % 1000;
+        let mut shares = MIX.iter().flat_map(|&(kind, share)| (0..share).map(move |_| kind));
+        shares.nth(place as usize).expect("the shares add up to 1000")
+    }
+}
+
+impl Case {
+    pub fn draw(seed: u64) -> Case {
+        let (kind, dice) = (Kind::of(seed), &mut Dice::new(seed));
+        let (mut centre, mut reach) = (point(dice), part(dice).abs() + (Rational::ONE >> 2u32));
+        let (poly, roots) = if kind == Kind::Sparse {
+            binomials(dice)
+        } else {
+            let mut points = points(kind, dice, &centre, &reach);
+            if kind != Kind::Complex && !dice.one_in(4) {
+                let pairs = points.iter().filter(|(_, im)| *im != 0u32);
+                points.extend(pairs.map(|(re, im)| (re.clone(), -im)).collect::<Vec<_>>());
+            }
+            if kind != Kind::Boundary && dice.one_in(2) {
+                // A root at the centre, or on a side or a corner, at any scale.
+                let (re, im) = dice.pick(&points);
+                reach <<= dice.between(-40, 4);
+                let mut step = || &reach * Rational::from(dice.between(-1, 1));
+                centre = (re + step(), im + step());
+            }
+            (ExactPoly::from_roots(&points), distinct(points))
+        };
+        Case { kind, poly, roots, centre, reach }
+    }
+}
+
+/// A small fraction. Dyadic ones fall on the lines where subdivision splits.
+fn part(dice: &mut Dice) -> Rational {
+    Rational::from_signeds(dice.between(-8, 8), dice.pick(&[1, 2, 4, 3, 7, 10]))
+}
+
+/// A small point, real half the time.
+fn point(dice: &mut Dice) -> Point {
+    (part(dice), if dice.one_in(2) { part(dice) } else { Rational::ZERO })
+}
+
+/// A point about `2^exponent` from `origin`.
+fn near(origin: &Point, exponent: i64, dice: &mut Dice) -> Point {
+    let (re, im) = point(dice);
+    (&origin.0 + (re << exponent), &origin.1 + (im << exponent))
+}
+
+/// The roots, with repeats.
+fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<Point> {
+    let origin = Point::default();
+    let mut points = vec![point(dice)];
+    match kind {
+        Kind::Nested => {
+            let mut depth = 0;
+            for _ in 0..dice.between(1, 3) {
+                depth += dice.size(80);
+                let parent = points[points.len() - 1].clone();
+                points.extend((0..dice.size(2)).map(|_| near(&parent, -depth, dice)));
+            }
+        }
+        Kind::Multiple => {
+            for _ in 0..dice.size(2) {
+                let most = if dice.one_in(16) { 39 } else { dice.pick(&[3, 3, 7]) };
+                let root = near(&points[0], -dice.size(30), dice);
+                points.extend(vec![root; 1 + dice.size(most) as usize]);
+            }
+        }
+        Kind::NearReal => {
+            for _ in 0..dice.size(2) {
+                let (re, height) = (part(dice), dice.size(300));
+                points.push((re.clone(), Rational::from(dice.between(1, 7)) >> height));
+                if dice.one_in(2) {
+                    points.push((re + (part(dice) >> height), Rational::ZERO));
+                }
+            }
+        }
+        Kind::Boundary => {
+            for _ in 0..dice.size(4) {
+                // In fifths of the reach: sides, corners, the box of twice the width, the circle.
+                let steps = [[5, 0], [5, 5], [0, 5], [5, 2], [10, 0], [10, 10], [3, 4], [0, 0]];
+                let [re, im] = dice
+                    .pick(&steps)
+                    .map(|fifths| reach * Rational::from_signeds(fifths * dice.pick(&[-1, 1]), 5));
+                let on = (&centre.0 + re, dice.pick(&[&centre.1 + im, Rational::ZERO]));
+                points.push(if dice.one_in(3) { near(&on, -dice.size(120), dice) } else { on });
+            }
+        }
+        Kind::Wide => {
+            for _ in 0..dice.size(3) {
+                let exponent = dice.size(1000) * dice.pick(&[-1, 1]);
+                points.push(near(&origin, exponent, dice));
+            }
+        }
+        Kind::Vast => {
+            let top = dice.pick(&[0, 50_000, 100_000]);
+            let mut scaled = |exponent: i64| {
+                let re = Rational::from_signeds(dice.pick(&[-5, -1, 1, 7]), dice.pick(&[1, 3]));
+                (re << exponent, point(dice).1 << exponent)
+            };
+            points.extend([scaled(top), scaled(top - 100_000)]);
+        }
+        Kind::Complex => points.extend((0..dice.size(6)).map(|_| (part(dice), part(dice)))),
+        Kind::Many => points.extend((0..7 + dice.size(16)).map(|_| point(dice))),
+        Kind::Sparse => unreachable!("a sparse polynomial is not built from its roots"),
+    }
+    points
+}
+
+fn distinct(mut points: Vec<Point>) -> Vec<Root> {
+    points.sort();
+    let root = |equal: &[Point]| Root {
+        point: equal[0].clone(),
+        error: Rational::ZERO,
+        multiplicity: equal.len(),
+    };
+    points.chunk_by(Point::eq).map(root).collect()
+}
+
+/// `x^k` times one or two powers of binomials `x^n - a^n`, whose circles may nearly touch.
+fn binomials(dice: &mut Dice) -> (ExactPoly, Vec<Root>) {
+    let zeros = vec![Point::default(); dice.pick(&[0, 0, 1, 5])];
+    let (mut poly, mut roots) = (ExactPoly::from_roots(&zeros), distinct(zeros));
+    let mut radius = Rational::ZERO;
+    for _ in 0..dice.size(2) {
+        radius += Rational::from_signeds(dice.between(1, 8), dice.pick(&[1, 3])) >> dice.size(24);
+        let (order, power) = (2 + dice.size(14) as u64, dice.pick(&[1, 1, 1, 2]));
+        let mut binomial = vec![Rational::ZERO; order as usize + 1];
+        (binomial[0], binomial[order as usize]) = (-(&radius).pow(order), Rational::ONE);
+        poly = poly.mul(&ExactPoly::from_rationals(&binomial, &[]).pow(power));
+        roots.extend((0..order).map(|index| {
+            let (re, im) = root_of_unity(index, order);
+            let exact = re == 0u32 || im == 0u32;
+            Root {
+                point: (re * &radius, im * &radius),
+                error: if exact { Rational::ZERO } else { &radius >> ERROR_BITS },
+                multiplicity: power as usize,
+            }
+        }));
+    }
+    (poly, roots)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_thousand_seeds_hold_the_mix() {
+        for (kind, share) in MIX {
+            assert_eq!((500..1500).filter(|&seed| Kind::of(seed) == kind).count() as u64, share);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! What is asked of each polynomial.
+
+use std::fmt;
+
+use malachite::Rational;
+use malachite::base::num::basic::traits::One;
+use rootcage::{
+    Algorithm, Control, Error, Polynomial, RealAlgorithm, RealOptions, Region, Report, RootsOptions,
+};
+
+use super::case::{Case, Point};
+use crate::dice::Dice;
+
+const COMPLEX: [(&str, Algorithm); 4] = [
+    ("auto", Algorithm::Auto),
+    ("ccluster", Algorithm::Ccluster),
+    ("ccluster-radii", Algorithm::CclusterRadii),
+    ("radii-grid", Algorithm::RadiiGrid),
+];
+const REAL: [(&str, RealAlgorithm); 6] = [
+    ("auto", RealAlgorithm::Auto),
+    ("descartes", RealAlgorithm::Descartes),
+    ("sturm", RealAlgorithm::Sturm),
+    ("eval", RealAlgorithm::Eval),
+    ("risolate", RealAlgorithm::Risolate),
+    ("risolate-radii", RealAlgorithm::RisolateRadii),
+];
+
+#[derive(Clone, Copy)]
+pub enum Accuracy {
+    Digits(u64),
+    /// A radius of at most `2^-bits`.
+    Bits(i64),
+}
+
+/// The points within `reach` of `centre`: a disc, a square or an interval.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub centre: &'a Point,
+    pub reach: &'a Rational,
+}
+
+impl Place<'_> {
+    pub fn ends(&self) -> [Rational; 2] {
+        [&self.centre.0 - self.reach, &self.centre.0 + self.reach]
+    }
+}
+
+pub enum Question<'a> {
+    Roots { method: (&'static str, Algorithm), accuracy: Accuracy, square: Option<Place<'a>> },
+    Real { method: (&'static str, RealAlgorithm), digits: u64, interval: Option<Place<'a>> },
+    CountInDisc(Place<'a>),
+    CountInSquare(Place<'a>),
+    Radii(&'a Point),
+    Tree,
+}
+
+impl Question<'_> {
+    /// One question for each algorithm and, if all the roots are exact, one of another command.
+    pub fn all(case: &Case, seed: u64) -> Vec<Question<'_>> {
+        let dice = &mut Dice::new(!seed);
+        let place = Place { centre: &case.centre, reach: &case.reach };
+        let mut questions = Vec::new();
+        for method in COMPLEX {
+            let accuracy = match dice.one_in(3) {
+                true => Accuracy::Bits(dice.pick(&[-2, 4, 20, 53, 100])),
+                false => Accuracy::Digits(dice.pick(&[0, 3, 16, 16, 40])),
+            };
+            let square = dice.one_in(2).then_some(place);
+            questions.push(Question::Roots { method, accuracy, square });
+        }
+        for method in REAL {
+            let (digits, interval) = (dice.pick(&[0, 0, 3, 16, 40]), dice.one_in(2));
+            questions.push(Question::Real { method, digits, interval: interval.then_some(place) });
+        }
+        if case.roots.iter().all(|root| root.error == 0u32) {
+            questions.push(match dice.below(4) {
+                0 => Question::CountInDisc(place),
+                1 => Question::CountInSquare(place),
+                2 => Question::Radii(&case.centre),
+                _ => Question::Tree,
+            });
+        }
+        questions
+    }
+
+    /// The command and the algorithm.
+    pub fn method(&self) -> String {
+        match self {
+            Question::Roots { method, .. } => format!("roots {}", method.0),
+            Question::Real { method, .. } => format!("real {}", method.0),
+            Question::CountInDisc(_) | Question::CountInSquare(_) => "count".into(),
+            Question::Radii(_) => "radii".into(),
+            Question::Tree => "tree".into(),
+        }
+    }
+
+    /// The answer as the command prints it in JSON.
+    pub fn ask(&self, polynomial: &Polynomial, control: &Control) -> Result<String, Error> {
+        let options = RootsOptions::default().control(control.clone());
+        Ok(match *self {
+            Question::Roots { method, accuracy, square } => {
+                let mut options = match accuracy {
+                    Accuracy::Digits(digits) => options.digits(digits),
+                    Accuracy::Bits(bits) => options.eps(Rational::ONE >> bits),
+                };
+                if let Some(Place { centre: (re, im), reach }) = square {
+                    options = options.in_box(re.clone(), im.clone(), reach << 1u32);
+                }
+                polynomial.roots_with(&options.algorithm(method.1))?.json()
+            }
+            Question::Real { method, digits, interval } => {
+                let mut options = RealOptions::default().control(control.clone()).digits(digits);
+                if let Some([lo, hi]) = interval.map(|place| place.ends()) {
+                    options = options.at_least(lo).at_most(hi);
+                }
+                polynomial.real_roots_with(&options.algorithm(method.1))?.json()
+            }
+            Question::CountInDisc(Place { centre: (re, im), reach }) => {
+                let disc = Region::disc(re.clone(), im.clone(), reach.clone())?;
+                polynomial.count(&disc, control)?.json()
+            }
+            Question::CountInSquare(Place { centre: (re, im), reach }) => {
+                let square = Region::square(re.clone(), im.clone(), reach << 1u32)?;
+                polynomial.count(&square, control)?.json()
+            }
+            Question::Radii((re, im)) => {
+                polynomial.radii(re.clone(), im.clone(), None, control)?.json()
+            }
+            Question::Tree => polynomial.tree(&options)?.json(),
+        })
+    }
+}
+
+/// The arguments of the command that asks the same.
+impl fmt::Display for Question<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let square = |Place { centre: (re, im), reach }| format!(" --box={re},{im},{}", reach << 1);
+        match *self {
+            Question::Roots { method: (name, _), accuracy, square: place } => {
+                write!(f, "roots --algorithm {name}{}", place.map(square).unwrap_or_default())?;
+                match accuracy {
+                    Accuracy::Digits(digits) => write!(f, " --digits {digits}"),
+                    Accuracy::Bits(bits) => write!(f, " --eps 2^{}", -bits),
+                }
+            }
+            Question::Real { method: (name, _), digits, interval } => {
+                write!(f, "real --algorithm {name} --digits {digits}")?;
+                let ends = interval.map(|place| place.ends());
+                ends.map_or(Ok(()), |[lo, hi]| write!(f, " --interval={lo},{hi}"))
+            }
+            Question::CountInDisc(Place { centre: (re, im), reach }) => {
+                write!(f, "count --disc={re},{im},{reach}")
+            }
+            Question::CountInSquare(place) => write!(f, "count{}", square(place)),
+            Question::Radii((re, im)) => write!(f, "radii --center={re},{im}"),
+            Question::Tree => f.write_str("tree"),
+        }
+    }
+}

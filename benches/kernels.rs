@@ -8,7 +8,7 @@ use rootcage_ball::{ComplexBall, Dyadic, Monitor};
 use rootcage_poly::eval::Evaluator;
 use rootcage_poly::radii::{annuli_cover, default_delta};
 use rootcage_poly::{families, transform};
-use rootcage_predicates::pellet::Pellet;
+use rootcage_predicates::pellet::{Near, Pellet};
 
 const PRECISIONS: [u64; 3] = [128, 512, 4096];
 
@@ -47,11 +47,15 @@ fn polynomials(criterion: &mut Criterion) {
 fn pellet(criterion: &mut Criterion) {
     let (poly, monitor, centre) = (families::bernoulli(256), Monitor::default(), point(20).mid);
     let pellet = Pellet::new(&poly, &monitor);
-    let (_, parent) = pellet.count(None, &centre, &Dyadic::ONE).expect("no limit is near");
-    for (name, near) in [("from the polynomial", None), ("from a parent disc", Some(&parent))] {
+    let mut parent = Near::default();
+    pellet.count(&mut parent, &centre, &Dyadic::ONE).expect("no limit is near");
+    for (name, near) in [("from the polynomial", Near::default()), ("from a parent disc", parent)] {
         criterion.bench_function(&format!("Pellet/{name}"), |bencher| {
-            bencher
-                .iter(|| pellet.count(near, &centre, &Dyadic::pow2(-2)).expect("no limit is near"))
+            bencher.iter(|| {
+                pellet
+                    .count(&mut near.clone(), &centre, &Dyadic::pow2(-2))
+                    .expect("no limit is near")
+            })
         });
     }
 }

@@ -29,7 +29,13 @@ pub fn local_expansion(
         aim.mul_pow2(-2 * length.significant_bits() as i64 - 4) / growth.pow(length as u64);
     let shift = Shift { poly, centre, exponent, growth, first_weight, monitor };
     let lowest = shift.centre_unit().map_or(exponent, |unit| unit.min(exponent));
-    if growth.exponent() - lowest < BITS { shift.on_digits(lowest) } else { shift.on_integers() }
+    if growth.exponent() - lowest >= BITS - 2 {
+        shift.on_integers()
+    } else if centre.im.is_zero() && poly.has_real_midpoints() {
+        shift.on_digits::<1>(lowest)
+    } else {
+        shift.on_digits::<2>(lowest)
+    }
 }
 
 struct Shift<'a> {
@@ -96,101 +102,106 @@ impl Shift<'_> {
         Ok((terms.into_iter().map(point).collect(), error))
     }
 
-    /// For a centre and radius that are single digits in units of `2^lowest`. All terms have one
-    /// length, with the sign in the top digit, and the unit moves by whole digits only.
+    /// For a centre and radius that are single digits in units of `2^lowest`, with `PARTS` 1 where
+    /// all is real and else 2. The unit moves by whole digits only.
     ///
     /// A step adds under 2 units a term for the dropped digit, under 2 for the coefficient's floor,
-    /// and under 2^62 for each term dropped with only its lowest digit left.
-    fn on_digits(&self, lowest: i64) -> Result<(Vec<ComplexDyadic>, Mag), Stop> {
+    /// and the size of each term dropped.
+    fn on_digits<const PARTS: usize>(
+        &self,
+        lowest: i64,
+    ) -> Result<(Vec<ComplexDyadic>, Mag), Stop> {
         let radius = Dyadic::pow2(self.exponent);
-        let [x, y, s] = [&self.centre.re, &self.centre.im, &radius]
+        let factors = [&self.centre.re, &self.centre.im, &radius]
             .map(|part| part.sign() as i64 * split(&part.floor_scaled(lowest)).next().unwrap_or(0));
-        let (units, width) = self.digit_layout(lowest);
-        let (mut digits, mut error): (Vec<[i64; 2]>, Mag) = (vec![[0; 2]; width], Mag::ZERO);
-        for (coefficient, step) in self.poly.coefficients.iter().rev().zip(units.windows(2)) {
+        let (mut weight, mut error) = (self.first_weight, Mag::ZERO);
+        let mut unit = weight.exponent();
+        // The terms from `used` on are empty, and only keep their memory.
+        let (mut terms, mut used): (Vec<Term<PARTS>>, usize) = (Vec::new(), 0);
+        for coefficient in self.poly.coefficients.iter().rev() {
             self.monitor.check()?;
-            let (unit, drops) = (step[1], step[1] != step[0] + lowest);
-            // The first row stays zero, so that every term has one below it.
-            digits.resize(digits.len() + width, [0; 2]);
-            for start in (width..digits.len()).step_by(width).rev() {
-                let (below, term) = digits[start - width..start + width].split_at_mut(width);
-                multiply(term, below, [x, y, s], drops);
+            weight = weight * self.growth;
+            let drops = unit + lowest + BITS <= weight.exponent();
+            unit += lowest + if drops { BITS } else { 0 };
+            used += 1;
+            terms.resize_with(terms.len().max(used), Vec::new);
+            for j in (0..used).rev() {
+                let (lower, rest) = terms.split_at_mut(j);
+                multiply(&mut rest[0], lower.last().map_or(&[], Vec::as_slice), factors, drops);
             }
-            for (side, part) in [&coefficient.mid.re, &coefficient.mid.im].into_iter().enumerate() {
-                for (slot, digit) in digits[width..].iter_mut().zip(split(&part.floor_scaled(unit)))
-                {
-                    slot[side] += digit * part.sign() as i64;
+            let parts = [&coefficient.mid.re, &coefficient.mid.im];
+            for (side, part) in parts.into_iter().take(PARTS).enumerate() {
+                for (place, digit) in split(&part.floor_scaled(unit)).enumerate() {
+                    if place == terms[0].len() {
+                        terms[0].push([0; PARTS]);
+                    }
+                    terms[0][place][side] += digit * part.sign() as i64;
                 }
             }
-            error = error * self.growth
-                + coefficient.rad
-                + Mag::new((2 * digits.len() / width) as f64, unit);
-            // The first term's digits are not carried, so it is never dropped.
-            while digits.len() > 2 * width && is_one_digit(&digits[digits.len() - width..]) {
-                digits.truncate(digits.len() - width);
-                error += Mag::pow2(unit + BITS + 2);
+            error = error * self.growth + coefficient.rad + Mag::new((2 * used + 2) as f64, unit);
+            while let Some(size) = terms[..used].last().and_then(|last| short_size(last, unit))
+                && size <= weight.mul_pow2(2)
+            {
+                used -= 1;
+                terms[used].clear();
+                error += size;
             }
         }
-        let point = |term: &[[i64; 2]]| -> ComplexDyadic {
-            let [re, im] = [0, 1].map(|side| {
-                Dyadic::new(
-                    join(&term.iter().map(|pair| pair[side]).collect::<Vec<i64>>()),
-                    units[units.len() - 1],
-                )
-            });
-            ComplexDyadic::new(re, im)
+        let point = |term: &Term<PARTS>| -> ComplexDyadic {
+            let part = |side: usize| -> Dyadic {
+                let digits = term.iter().filter_map(|digit| digit.get(side).copied());
+                Dyadic::new(join(&digits.collect::<Vec<i64>>()), unit)
+            };
+            ComplexDyadic::new(part(0), part(1))
         };
-        Ok((digits[width..].chunks(width).map(point).collect(), error))
+        Ok((terms[..used].iter().map(point).collect(), error))
     }
+}
 
-    /// The unit before the first step and after each, and a number of digits that holds every term
-    /// with bits to spare: the terms are bounded by Horner's rule on moduli, with all roundings added.
-    fn digit_layout(&self, lowest: i64) -> (Vec<i64>, usize) {
-        let (mut weight, mut bound, mut bits): (Mag, Mag, i64) = (self.first_weight, Mag::ZERO, 0);
-        let mut unit = weight.exponent() - 2 * BITS;
-        let mut units = vec![unit];
-        for (coefficient, terms) in self.poly.coefficients.iter().rev().zip(2u32..) {
-            weight = weight * self.growth;
-            unit += lowest;
-            if unit + 2 * BITS <= weight.exponent() {
-                unit += BITS;
-            }
-            units.push(unit);
-            bound = bound * self.growth + coefficient.mid.mag() + Mag::new(terms.into(), unit + 1);
-            bits = bits.max(bound.exponent() - unit);
-        }
-        (units, ((bits + 4) / BITS + 1).max(2) as usize)
-    }
+/// Signed digits, least first, of the real part and perhaps the imaginary part.
+type Term<const PARTS: usize> = Vec<[i64; PARTS]>;
+
+/// A bound on the modulus of a term of at most one digit.
+fn short_size<const PARTS: usize>(term: &Term<PARTS>, unit: i64) -> Option<Mag> {
+    let sum = || term.iter().flatten().map(|digit| digit.unsigned_abs()).sum::<u64>();
+    // The factor undoes the rounding to a double.
+    (term.len() <= 1).then(|| Mag::new(sum() as f64 * (1.0 + 2.0 * f64::EPSILON), unit))
 }
 
 /// `term (x + iy) + below s`, less the lowest digit if `drops`. Digits come in at most 2^61 in size,
-/// and `|x + iy| + s <= 2^60`, so each carry is below 2^62.
-#[inline]
-fn multiply(term: &mut [[i64; 2]], below: &[[i64; 2]], [x, y, s]: [i64; 3], drops: bool) {
-    let mut carry: [i64; 2] = [0; 2];
-    let mut column = |[a, b]: [i64; 2], [c, d]: [i64; 2]| -> [i64; 2] {
-        let re = wide(a, x) - wide(b, y) + wide(c, s) + i128::from(carry[0]);
-        let im = wide(a, y) + wide(b, x) + wide(d, s) + i128::from(carry[1]);
-        carry = [(re >> BITS) as i64, (im >> BITS) as i64];
-        [re as i64 & MASK, im as i64 & MASK]
-    };
-    let top = term.len() - 1;
-    if drops {
-        column(term[0], below[0]);
-        for k in 0..top {
-            term[k] = column(term[k + 1], below[k + 1]);
-        }
-        term[top] = carry;
-    } else {
-        term.iter_mut().zip(below).for_each(|(own, &lower)| *own = column(*own, lower));
-        term[top] = [0, 1].map(|side| term[top][side] + (carry[side] << BITS));
+/// and `|x + iy| + s <= 2^58`, so each carry is below 2^60, and so is each digit that goes out.
+#[inline(always)]
+fn multiply<const PARTS: usize>(
+    term: &mut Term<PARTS>,
+    below: &[[i64; PARTS]],
+    [x, y, s]: [i64; 3],
+    drops: bool,
+) {
+    let length = term.len().max(below.len());
+    if length == 0 {
+        return;
     }
-}
-
-/// Whether both parts of a term with carried digits are at most 2^60 in size.
-fn is_one_digit(term: &[[i64; 2]]) -> bool {
-    let (top, middle) = (term[term.len() - 1], &term[1..term.len() - 1]);
-    (0..2).all(|side| {
-        matches!(top[side], 0 | -1) && middle.iter().all(|pair| pair[side] == top[side] & MASK)
-    })
+    term.resize(length, [0; PARTS]);
+    let (mut carry, skip) = ([0i64; PARTS], usize::from(drops));
+    let digits = &mut term[..length];
+    for k in 0..length {
+        let (own, lower) = (digits[k], below.get(k).copied().unwrap_or([0; PARTS]));
+        // With a digit to drop, the second column overwrites the first.
+        digits[k.saturating_sub(skip)] = std::array::from_fn(|side| {
+            let mut sum = wide(own[side], x) + wide(lower[side], s) + i128::from(carry[side]);
+            if PARTS == 2 {
+                sum += wide(own[PARTS - 1 - side], if side == 0 { -y } else { y });
+            }
+            carry[side] = (sum >> BITS) as i64;
+            sum as i64 & MASK
+        });
+    }
+    term.truncate(length - skip);
+    // Leading digits that only carry the sign fold into the next.
+    while carry.iter().all(|digit| matches!(digit, 0 | -1))
+        && let Some(next) = term.pop()
+    {
+        carry = std::array::from_fn(|side| next[side] + (carry[side] << BITS));
+    }
+    term.push(carry);
 }

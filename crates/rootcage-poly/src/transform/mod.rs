@@ -4,6 +4,7 @@
 //! the square of the number of blocks that coefficients of very different size are cut into.
 
 mod convolution;
+mod exact;
 mod local;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use rootcage_ball::{ComplexBall, Dyadic, Mag, RealBall};
 
 use crate::BallPoly;
 use convolution::convolve;
+pub use exact::exact_graeffe;
 pub use local::local_expansion;
 
 /// Up to this many coefficients, products in balls beat the conversion to integers.

@@ -55,6 +55,17 @@ impl Doubles {
         Doubles { re, im, sizes, error }
     }
 
+    /// From exact terms whose moduli sum to at most `norm`, each moved by one rounding.
+    pub(super) fn rounded<'a>(
+        terms: impl Iterator<Item = &'a ComplexDyadic>,
+        norm: Mag,
+        error: Mag,
+    ) -> Doubles {
+        let shift = (norm + error).exponent().saturating_neg();
+        let (re, im) = terms.map(|c| c.to_complex64_scaled(shift)).map(|c| (c.re, c.im)).unzip();
+        Doubles::new(re, im, (error + norm * Mag::from_f64(UNIT_ROUNDOFF)).mul_pow2(shift).to_f64())
+    }
+
     fn norm(&self) -> f64 {
         self.sizes.iter().sum::<f64>() * OUTWARD
     }

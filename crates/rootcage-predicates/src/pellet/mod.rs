@@ -6,231 +6,178 @@
 //! nearest precise model, and only then the polynomial itself.
 
 mod doubles;
+mod global;
+mod integers;
+mod models;
+mod near;
 mod precise;
 mod soft;
+mod survey;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-use std::iter::successors;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use pulp::Arch;
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop};
-use rootcage_poly::{BallPoly, Oracle};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::Oracle;
 
-use doubles::Doubles;
-use precise::Precise;
+use global::Global;
+use integers::Integers;
+use models::{Disc, RESERVE};
+pub use near::Near;
 pub use soft::soft_compare;
 
-const FIRST_PRECISION: u64 = 128;
+/// The bits that a test needs beyond those that its Graeffe steps are seen to lose.
+const GUARD_BITS: f64 = 28.0;
 
-/// Models of the polynomial on the disc of radius `2^exponent`, and on the discs around it.
-pub struct Local {
-    centre: ComplexDyadic,
-    exponent: i64,
-    doubles: Doubles,
-    precise: Option<Precise>,
-    parent: Option<Arc<Local>>,
-}
-
-impl Local {
-    /// The centre of a disc in this one's frame, if the disc lies inside.
-    fn offset(&self, centre: &ComplexDyadic, exponent: i64) -> Option<ComplexDyadic> {
-        let offset = (centre - &self.centre).mul_pow2(-self.exponent);
-        (offset.mag() + Mag::pow2(exponent - self.exponent) <= Mag::ONE).then_some(offset)
-    }
-}
-
-impl Drop for Local {
-    /// One link at a time, since a long chain would overflow the stack.
-    fn drop(&mut self) {
-        let mut next = self.parent.take();
-        while let Some(mut local) = next.and_then(Arc::into_inner) {
-            next = local.parent.take();
-        }
-    }
-}
-
-/// The tests for one polynomial. Each takes the [`Local`] of an earlier test nearby, if there is
-/// one, and returns its own. The precision adapts; the answers are proved whatever is passed.
+/// The tests for one polynomial. Each takes a [`Near`] from earlier tests and adds to it. The
+/// precision adapts, and a test fails only as the monitor says.
+///
+/// Radii must be positive. Tests that one term of the polynomial does not settle are counted as
+/// [`Counter::ExclusionTests`] and [`Counter::CountingTests`].
 pub struct Pellet<'a> {
-    oracle: &'a dyn Oracle,
+    global: Global<'a>,
     monitor: &'a Monitor,
     arch: Arch,
     graeffe_steps: u32,
-    coefficients: Mutex<BTreeMap<u64, Arc<BallPoly>>>,
-    /// Lower and upper bounds on the moduli of the coefficients.
-    moduli: OnceLock<(Vec<Mag>, Vec<Mag>)>,
+    real: bool,
+    serial: u64,
 }
 
 impl<'a> Pellet<'a> {
-    /// Prepares the tests. They fail only as the monitor says.
+    /// Prepares the tests.
     pub fn new(oracle: &'a dyn Oracle, monitor: &'a Monitor) -> Pellet<'a> {
+        static SERIALS: AtomicU64 = AtomicU64::new(1);
+        let serial = SERIALS.fetch_add(1, Relaxed);
         let graeffe_steps = (1.0 + (oracle.degree().max(1) as f64).log2()).log2().ceil() as u32 + 4;
-        Pellet {
-            oracle,
-            monitor,
-            arch: Arch::new(),
-            graeffe_steps,
-            moduli: OnceLock::new(),
-            coefficients: Mutex::default(),
-        }
+        let (global, real) = (Global::new(oracle, monitor), oracle.is_real());
+        Pellet { global, monitor, arch: Arch::new(), graeffe_steps, real, serial }
     }
 
     /// The test `T*`: the number of roots in the closed disc, none of them on its rim. It gives
-    /// `None` only if a root lies between 0.94 and 4/3 radii from the centre. The radius is positive.
+    /// `None` only if a root lies between 0.94 and 4/3 radii from the centre.
     pub fn count(
         &self,
-        near: Option<&Arc<Local>>,
+        near: &mut Near,
         centre: &ComplexDyadic,
         radius: &Dyadic,
-    ) -> Result<(Option<usize>, Arc<Local>), Stop> {
-        let exponent = radius.top() - i64::from(radius.bits() == 1);
-        let ratio = radius.mul_pow2(-exponent);
-        self.ask(near, centre, exponent, |doubles, precise| {
-            let quick = doubles.scaled(ratio.to_f64()).count(self.arch, self.graeffe_steps);
-            match precise {
-                Some(precise) if quick.is_none() => {
-                    precise.scaled(&ratio).count(self.arch, self.graeffe_steps, self.monitor)
-                }
-                _ => Ok(quick),
-            }
-        })
+    ) -> Result<Option<usize>, Stop> {
+        self.test(near, &Disc::new(centre, radius), Some(Counter::CountingTests))
     }
 
-    /// The test `Tk`: true only if the disc holds exactly `k` roots.
+    /// The test `Tk`: true only if the disc holds exactly `k` roots. It confirms a Newton step, and is
+    /// not counted.
     pub fn holds(
         &self,
-        near: Option<&Arc<Local>>,
+        near: &mut Near,
         centre: &ComplexDyadic,
         radius: &Dyadic,
         k: usize,
-    ) -> Result<(bool, Arc<Local>), Stop> {
-        self.count(near, centre, radius).map(|(count, local)| (count == Some(k), local))
+    ) -> Result<bool, Stop> {
+        Ok(self.test(near, &Disc::new(centre, radius), None)? == Some(k))
     }
 
     /// The test `T0`: true only if the disc holds no root, and false only if 4/3 of it holds one.
     pub fn excludes(
         &self,
-        near: Option<&Arc<Local>>,
+        near: &mut Near,
         centre: &ComplexDyadic,
         radius: &Dyadic,
-    ) -> Result<(bool, Arc<Local>), Stop> {
-        self.holds(near, centre, radius, 0)
+    ) -> Result<bool, Stop> {
+        Ok(self.test(near, &Disc::new(centre, radius), Some(Counter::ExclusionTests))? == Some(0))
+    }
+
+    fn test(
+        &self,
+        near: &mut Near,
+        disc: &Disc,
+        counter: Option<Counter>,
+    ) -> Result<Option<usize>, Stop> {
+        self.monitor.check()?;
+        if let Some(count) = self.count_from_one_term(disc) {
+            return Ok(Some(count));
+        }
+        counter.into_iter().for_each(|counter| self.monitor.count(counter, 1));
+        near.claim(self.serial);
+        let ratio = disc.radius.mul_pow2(-disc.exponent);
+        if let Some(doubles) = self.inherited(near, disc)
+            && let Some(count) = doubles.scaled(ratio.to_f64()).count(self.arch, self.graeffe_steps)
+        {
+            near.push(disc.centre, disc.exponent, (doubles, None));
+            return Ok(count);
+        }
+        let survey = self.survey(near, disc)?;
+        let hopeless = survey.as_ref().filter(|survey| {
+            counter == Some(Counter::ExclusionTests)
+                && survey.shows_root(self.global.oracle.degree())
+        });
+        // A model has about a term for each bit of its range. One is built for the smaller discs to
+        // come, but only if they will find it shorter than what they have.
+        if hopeless.is_some_and(|survey| {
+            survey.highest() - survey.lowest() + RESERVE as f64
+                > self.source_length(near, disc) as f64
+        }) {
+            return Ok(None);
+        }
+        let level = hopeless.map(|s| s.lowest()).or(survey.as_ref().map(|s| s.resolution()));
+        let needed = level.map(|level| Mag::pow2((level - GUARD_BITS) as i64));
+        let (count, model) = self.ask(near, disc, (needed, RESERVE), |model| match hopeless {
+            Some(_) => Ok(Some(None)),
+            None => {
+                Integers::scaled(model, &ratio).count(self.arch, self.graeffe_steps, self.monitor)
+            }
+        })?;
+        near.push(disc.centre, disc.exponent, (model.to_doubles(), Some(model)));
+        Ok(count)
+    }
+
+    /// If one term `a_k z^k` outweighs the rest on a ring about 0 that holds the rim, then by Rouché
+    /// the disc has as many roots as that term: `k` if it holds 0, and else none.
+    fn count_from_one_term(&self, Disc { centre, radius, .. }: &Disc) -> Option<usize> {
+        let beside = centre.mag_down().sub_down(radius.mag());
+        let around = radius.mag_down().sub_down(centre.mag());
+        let k = self.global.dominant_term(beside.max(around), centre.mag() + radius.mag())?;
+        // Where neither is known the ring reaches 0, and only the constant term can outweigh there.
+        Some(if around.is_zero() { 0 } else { k })
     }
 
     /// The Newton iterate `x - k p(x) / p'(x)` to within `accuracy`, or `None` if the step is longer
     /// than `reach`. The point `x` must not be a multiple root.
     pub fn newton_point(
         &self,
-        near: Option<&Arc<Local>>,
+        near: &mut Near,
         x: &ComplexDyadic,
         k: usize,
         reach: Mag,
         accuracy: Mag,
     ) -> Result<Option<ComplexDyadic>, Stop> {
-        let exponent = reach.exponent() - 4;
-        let bits = reach.exponent().abs_diff(accuracy.exponent()) + 12;
-        let factor = ComplexBall::from(k as i64).mul_pow2(exponent);
-        let answer = self.ask(near, x, exponent, |doubles, precise| {
-            let [value, slope] = [0, 1].map(|j| {
-                precise
-                    .map_or_else(|| doubles.coefficient(j), |model| model.coefficient(j))
-                    .round(bits)
-            });
-            let numerator = value.mul(&factor, bits);
-            if numerator.mag_down() > slope.mag() * reach {
-                return Ok(Some(None));
-            }
-            let step = numerator.div(&slope, bits);
-            let point = (x - &step.mid).round_to_unit(accuracy.exponent() - 1).0;
-            Ok((step.rad <= accuracy.mul_pow2(-1)).then_some(Some(point)))
-        });
-        answer.map(|(point, _)| point)
-    }
-
-    /// Puts a question to ever better models on a disc, until one answers.
-    fn ask<T>(
-        &self,
-        near: Option<&Arc<Local>>,
-        centre: &ComplexDyadic,
-        exponent: i64,
-        question: impl Fn(&Doubles, Option<&Precise>) -> Result<Option<T>, Stop>,
-    ) -> Result<(T, Arc<Local>), Stop> {
         self.monitor.check()?;
-        let chain = || successors(near, |local| local.parent.as_ref());
-        let around = chain().find_map(|local| Some((local, local.offset(centre, exponent)?)));
-        let attempt = |doubles: Doubles, precise: Option<Precise>| {
-            let parent = around.as_ref().map(|(local, _)| Arc::clone(local));
-            let answer = question(&doubles, precise.as_ref())?;
-            Ok(answer.map(|answer| {
-                (
-                    answer,
-                    Arc::new(Local { centre: centre.clone(), exponent, doubles, precise, parent }),
-                )
-            }))
-        };
-        if let Some((local, offset)) = &around
-            && let Some(done) =
-                attempt(local.doubles.shifted(self.arch, offset, exponent - local.exponent), None)?
-        {
-            return Ok(done);
-        }
-        // Each ladder starts low: large discs need far more bits than the small ones inside them,
-        // and an attempt with too few bits is cheap, since it keeps few terms.
-        let anchor = chain().find_map(|local| {
-            Some((local.precise.as_ref()?, local.offset(centre, exponent)?, local.exponent))
-        });
-        if let Some((model, offset, outer)) = anchor {
-            for precision in successors(Some(2 * FIRST_PRECISION), |&bits| {
-                (bits < model.precision()).then_some(2 * bits)
-            }) {
-                let precise = model.shifted(&offset, exponent - outer, precision, self.monitor)?;
-                if let Some(done) = attempt(precise.to_doubles(), Some(precise))? {
-                    return Ok(done);
-                }
+        near.claim(self.serial);
+        // On so small a disc, a model has few terms beside the two that matter.
+        let radius =
+            Dyadic::pow2(reach.exponent() - 4 - self.global.oracle.degree().max(1).ilog2() as i64);
+        let disc = Disc::new(x, &radius);
+        let bits = reach.exponent().abs_diff(accuracy.exponent()) + 12;
+        let factor = ComplexBall::from(k as i64).mul_pow2(disc.exponent);
+        let iterate = |[value, slope]: [ComplexBall; 2]| -> Option<Option<ComplexDyadic>> {
+            let numerator = value.round(bits).mul(&factor, bits);
+            if numerator.mag_down() > slope.mag() * reach {
+                return Some(None);
             }
-        }
-        self.monitor.climb(FIRST_PRECISION, |precision| {
-            let precise = Precise::new(
-                &self.coefficients_at(precision),
-                centre,
-                exponent,
-                precision,
-                self.monitor,
-            )?;
-            attempt(precise.to_doubles(), Some(precise))
-        })
-    }
-
-    /// Whether one term of the polynomial outweighs the rest on the ring about 0 that holds the disc,
-    /// which then has no root. The rest over that term is convex in `log |z|`, so the rims decide.
-    pub fn one_term_excludes(&self, centre: &ComplexDyadic, radius: Mag) -> bool {
-        let (lower, upper) = self.moduli.get_or_init(|| {
-            let balls = self.coefficients_at(FIRST_PRECISION);
-            (balls.coefficients.iter().map(ComplexBall::mag_down).collect(), balls.mags())
-        });
-        let dominant = |modulus: Mag| -> Option<usize> {
-            let powers = successors(Some(Mag::ONE), |&power| Some(power * modulus));
-            let terms: Vec<Mag> =
-                upper.iter().zip(powers).map(|(&size, power)| size * power).collect();
-            let k = (0..terms.len()).max_by_key(|&k| terms[k])?;
-            let rest: Mag = terms[..k].iter().chain(&terms[k + 1..]).copied().sum();
-            (lower[k].mul_down(modulus.pow_down(k as u64)) > rest).then_some(k)
+            let step = numerator.div(&slope.round(bits), bits);
+            let point = (x - &step.mid).round_to_unit(accuracy.exponent() - 1).0;
+            (step.rad <= accuracy.mul_pow2(-1)).then_some(Some(point))
         };
-        dominant(centre.mag() + radius)
-            .is_some_and(|k| dominant(centre.mag_down().sub_down(radius)) == Some(k))
-    }
-
-    fn coefficients_at(&self, precision: u64) -> Arc<BallPoly> {
-        let cache = || self.coefficients.lock().unwrap_or_else(PoisonError::into_inner);
-        let cached = cache().get(&precision).cloned();
-        // The oracle runs outside the lock, since it may use the thread pool itself.
-        cached.unwrap_or_else(|| {
-            let balls = Arc::new(self.oracle.approximate(precision));
-            cache().insert(precision, Arc::clone(&balls));
-            balls
-        })
+        let inherited = self.inherited(near, &disc);
+        if let Some(point) = inherited.and_then(|d| iterate([0, 1].map(|j| d.coefficient(j)))) {
+            return Ok(point);
+        }
+        let level = self.survey(near, &disc)?.map(|survey| survey.highest() - GUARD_BITS);
+        let needed = level.map(|level| Mag::pow2(level as i64 - bits as i64));
+        let answer = self.ask(near, &disc, (needed, 0), |model| {
+            Ok(iterate([0, 1].map(|j| model.coefficient(j))))
+        });
+        Ok(answer?.0)
     }
 }

@@ -1,35 +1,39 @@
 //! Local models at any precision.
 
-use malachite::base::num::logic::traits::SignificantBits;
-use pulp::Arch;
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop, UNIT_ROUNDOFF};
+use std::sync::OnceLock;
+
+use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop};
 use rootcage_poly::BallPoly;
-use rootcage_poly::transform::{graeffe, local_expansion};
+use rootcage_poly::eval::Evaluator;
+use rootcage_poly::transform::local_expansion;
 
 use super::doubles::Doubles;
 
-/// A polynomial in `w` with exact coefficients, within `error` in the 1-norm of a positive multiple
-/// of the true expansion.
+/// A polynomial in `w` with exact coefficients, within `error` in the 1-norm of the true expansion.
 pub(super) struct Precise {
     poly: BallPoly,
+    norm: Mag,
+    /// Never zero.
     error: Mag,
+    evaluator: OnceLock<Evaluator>,
 }
 
 impl Precise {
-    /// The model of `p(centre + 2^exponent w)`, to `precision` bits of the largest term of `p` there.
+    /// The model of `p(centre + 2^exponent w)`, with an error near `aim` if the balls allow.
     pub(super) fn new(
         poly: &BallPoly,
         centre: &ComplexDyadic,
         exponent: i64,
-        precision: u64,
+        aim: Mag,
         monitor: &Monitor,
     ) -> Result<Precise, Stop> {
-        let growth = centre.mag() + Mag::pow2(exponent);
-        let horner = |size: fn(&ComplexBall) -> Mag| -> Mag {
-            poly.coefficients.iter().rev().fold(Mag::ZERO, |sum, c| sum * growth + size(c))
-        };
-        let aim = horner(ComplexBall::mag).mul_pow2(-(precision as i64)).max(horner(|c| c.rad));
-        expand(poly, centre, exponent, aim, monitor)
+        let (terms, error) = local_expansion(poly, centre, exponent, aim, monitor)?;
+        Ok(Precise {
+            norm: terms.iter().map(ComplexDyadic::mag).sum(),
+            poly: BallPoly::new(terms.into_iter().map(ComplexBall::from).collect()),
+            error: error.max(aim.mul_pow2(-4)),
+            evaluator: OnceLock::new(),
+        })
     }
 
     /// The model in `offset + 2^exponent w`, where `|offset| + 2^exponent` is at most 1, so that the
@@ -38,118 +42,43 @@ impl Precise {
         &self,
         offset: &ComplexDyadic,
         exponent: i64,
-        precision: u64,
+        aim: Mag,
         monitor: &Monitor,
     ) -> Result<Precise, Stop> {
-        let aim = self.norm().mul_pow2(-(precision as i64)).max(self.error);
-        let mut model = expand(&self.poly, offset, exponent, aim, monitor)?;
+        let mut model = Precise::new(&self.poly, offset, exponent, aim.max(self.error), monitor)?;
         model.error += self.error;
         Ok(model)
     }
 
-    fn norm(&self) -> Mag {
-        self.poly.mags().into_iter().sum()
+    pub(super) fn norm(&self) -> Mag {
+        self.norm
     }
 
-    /// The precision that the error leaves meaningful, and some more.
-    pub(super) fn precision(&self) -> u64 {
-        self.norm().exponent().saturating_sub(self.error.exponent()).clamp(0, 1 << 40) as u64 + 24
+    pub(super) fn error(&self) -> Mag {
+        self.error
     }
 
-    /// Moves the radii, and the bits and terms far below the error, into the error.
-    fn from_balls(balls: Vec<ComplexBall>, error: Mag) -> Precise {
-        let mut error = error + balls.iter().map(|ball| ball.rad).sum();
-        let unit = error.exponent().saturating_sub(balls.len().significant_bits() as i64 + 4);
-        let mut coefficients: Vec<ComplexBall> = Vec::with_capacity(balls.len());
-        for ball in balls {
-            let (mid, moved) = ball.mid.round_to_unit(unit);
-            error += moved;
-            coefficients.push(mid.into());
-        }
-        coefficients
-            .truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
-        Precise { poly: BallPoly::new(coefficients), error }
+    pub(super) fn length(&self) -> usize {
+        self.poly.coefficients.len()
+    }
+
+    pub(super) fn terms(&self) -> impl Iterator<Item = &ComplexDyadic> {
+        self.poly.coefficients.iter().map(|c| &c.mid)
     }
 
     pub(super) fn coefficient(&self, j: usize) -> ComplexBall {
-        ComplexBall::new(
-            self.poly.coefficients.get(j).map_or(ComplexDyadic::ZERO, |c| c.mid.clone()),
-            self.error,
-        )
+        ComplexBall::new(self.terms().nth(j).cloned().unwrap_or_default(), self.error)
     }
 
-    /// The model in `ratio w`, for a ratio of at most 1.
-    pub(super) fn scaled(&self, ratio: &Dyadic) -> Precise {
-        let (precision, ratio) =
-            (self.precision(), ComplexBall::from(ComplexDyadic::from(ratio.clone())));
-        let powers = std::iter::successors(Some(ComplexBall::ONE), |power| {
-            Some(power.mul(&ratio, precision))
-        });
-        Precise::from_balls(
-            self.poly
-                .coefficients
-                .iter()
-                .zip(powers)
-                .map(|(c, power)| c.mul(&power, precision))
-                .collect(),
-            self.error,
-        )
+    /// The value at a point of the unit disc.
+    pub(super) fn value(&self, point: &ComplexDyadic) -> ComplexBall {
+        let bits = self.norm.exponent().saturating_sub(self.error.exponent()).max(0) as u64;
+        let mut value = self.evaluator.get_or_init(|| Evaluator::new(&self.poly)).at(point, bits);
+        value.rad += self.error;
+        value
     }
 
     pub(super) fn to_doubles(&self) -> Doubles {
-        let norm = self.norm();
-        let shift = (norm + self.error).exponent().saturating_neg();
-        let (re, im) = self
-            .poly
-            .coefficients
-            .iter()
-            .map(|c| c.mid.to_complex64_scaled(shift))
-            .map(|c| (c.re, c.im))
-            .unzip();
-        Doubles::new(
-            re,
-            im,
-            (self.error + norm * Mag::from_f64(UNIT_ROUNDOFF)).mul_pow2(shift).to_f64(),
-        )
+        Doubles::rounded(self.terms(), self.norm, self.error)
     }
-
-    /// As [`Doubles::count`]. Graeffe steps cancel most at first, so doubles take over once they can.
-    pub(super) fn count(
-        mut self,
-        arch: Arch,
-        steps: u32,
-        monitor: &Monitor,
-    ) -> Result<Option<Option<usize>>, Stop> {
-        for left in (0..=steps).rev() {
-            monitor.check()?;
-            let doubles = self.to_doubles();
-            let answer = doubles.count(arch, left);
-            if answer.is_some() || left == 0 || !doubles.is_sharp() {
-                return Ok(answer);
-            }
-            // An error E on a norm S becomes 2SE + E^2. Scaling keeps the exponents from doubling.
-            let (norm, squared) = (self.norm(), graeffe(&self.poly, self.precision()).coefficients);
-            let (error, shift) =
-                ((norm.mul_pow2(1) + self.error) * self.error, -2 * norm.exponent());
-            self = Precise::from_balls(
-                squared.iter().map(|c| c.mul_pow2(shift)).collect(),
-                error.mul_pow2(shift),
-            );
-        }
-        Ok(None)
-    }
-}
-
-fn expand(
-    poly: &BallPoly,
-    centre: &ComplexDyadic,
-    exponent: i64,
-    aim: Mag,
-    monitor: &Monitor,
-) -> Result<Precise, Stop> {
-    let (terms, error) = local_expansion(poly, centre, exponent, aim, monitor)?;
-    Ok(Precise::from_balls(
-        terms.into_iter().map(ComplexBall::from).collect(),
-        error.max(aim.mul_pow2(-4)),
-    ))
 }

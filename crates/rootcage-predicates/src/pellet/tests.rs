@@ -30,18 +30,19 @@ fn counts_are_true_and_fail_only_near_a_root() {
         let p = ExactPoly::from_roots(&roots);
         let mut pellet = Pellet::new(&p, &monitor);
         pellet.arch = if scalar { Arch::Scalar } else { pellet.arch };
-        let (mut near, mut centre, mut scale) = (None, ComplexDyadic::ZERO, 2);
+        let (mut near, mut centre, mut scale) = (Near::default(), ComplexDyadic::ZERO, 2);
         path.iter().all(|&(x, y, size)| {
             centre = &centre
                 + &ComplexDyadic::new(i64::from(x / 64).into(), i64::from(y / 100).into())
                     .mul_pow2(scale - 2);
             scale -= i64::from(size % 3);
             let radius = Dyadic::from(i64::from(size / 2) + 128).mul_pow2(scale - 8);
-            let (count, local) = pellet.count(near.as_ref(), &centre, &radius).unwrap();
-            near = Some(local);
+            let excluded = pellet.excludes(&mut near.clone(), &centre, &radius).unwrap();
+            let count = pellet.count(&mut near, &centre, &radius).unwrap();
             let within =
                 |factor: f64| inside(&roots, &centre, radius.mag() * Mag::from_f64(factor));
             count.map_or(within(0.94) < within(1.34), |k| k == within(1.0))
+                && if excluded { within(1.0) == 0 } else { within(1.34) > 0 }
         })
     }
     QuickCheck::new()
@@ -62,9 +63,9 @@ fn coarse_coefficients_never_give_a_wrong_count() {
             Dyadic::from(i64::from(size) + 1).mul_pow2(-7),
         );
         let count = Pellet::new(&oracle, &monitor)
-            .count(None, &centre, &radius)
+            .count(&mut Near::default(), &centre, &radius)
             .ok()
-            .and_then(|answer| answer.0);
+            .flatten();
         count.is_none_or(|k| k == inside(&roots, &centre, radius.mag()))
     }
     QuickCheck::new()

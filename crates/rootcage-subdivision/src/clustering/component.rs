@@ -1,21 +1,20 @@
 //! Connected sets of boxes of one width.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag};
-use rootcage_predicates::pellet::Local;
+use rootcage_predicates::pellet::Near;
 
 use super::rect::Rect;
 
 /// The binary logarithm of the lowest Newton speed, 4.
 pub(super) const SLOWEST: i64 = 2;
 
-/// A box, by its centre, and the model from the last test around it.
+/// A box, by its centre, and the models from the tests around it.
 #[derive(Clone)]
 pub(super) struct Cell {
     pub(super) centre: ComplexDyadic,
-    pub(super) near: Option<Arc<Local>>,
+    pub(super) near: Near,
 }
 
 /// The proof that a component's roots are the only ones within `radius` of `centre`.
@@ -26,6 +25,7 @@ pub(super) struct Isolation {
     pub(super) count: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Component {
     pub(super) cells: Vec<Cell>,
     /// The boxes have width `2^level`.
@@ -34,6 +34,8 @@ pub(super) struct Component {
     pub(super) speed: i64,
     pub(super) isolation: Option<Isolation>,
     pub(super) bounds: Rect,
+    /// Whether certified Newton steps have been tried on its one root.
+    pub(super) polished: bool,
 }
 
 impl Component {
@@ -47,12 +49,15 @@ impl Component {
         }
         let corner = ComplexDyadic::new(Dyadic::pow2(level - 1), Dyadic::pow2(level - 1));
         let bounds = Rect::new(&low - &corner, &high + &corner);
-        Component { cells, level, speed: SLOWEST, isolation: None, bounds }
+        Component { cells, level, speed: SLOWEST, isolation: None, bounds, polished: false }
     }
 
     /// One box around a square. Its width is a power of two, which makes shifts cheap.
     pub(super) fn covering(square: &Rect) -> Component {
-        Component::new(vec![Cell { centre: square.centre(), near: None }], square.width().top())
+        Component::new(
+            vec![Cell { centre: square.centre(), near: Near::default() }],
+            square.width().top(),
+        )
     }
 
     /// The connected components of boxes from one grid; a common corner connects.

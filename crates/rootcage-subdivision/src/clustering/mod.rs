@@ -20,8 +20,10 @@ mod tests;
 
 use rayon::prelude::*;
 use rootcage_ball::{Counter, Mag, Monitor, Stop};
+use rootcage_poly::eval::Sampler;
 use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::annuli::BoxFilter;
+use rootcage_predicates::newton::newton_steps;
 use rootcage_predicates::pellet::Pellet;
 use rootcage_predicates::{Cluster, Outcome, Square};
 
@@ -78,12 +80,18 @@ impl<'a> Clustering<'a> {
         let searched = wanted.widened();
         let mut active = vec![Component::covering(&searched)];
         let mut found: Vec<Cluster> = Vec::new();
-        let stop = self.subdivide(&wanted, searched, &mut active, &mut found, monitor).err();
-        Ok(Outcome {
-            found,
-            unresolved: active.iter().map(|component| component.bounds.to_square()).collect(),
-            stop,
-        })
+        let stop =
+            self.subdivide(&wanted, searched.clone(), &mut active, &mut found, monitor).err();
+        let mut open: Vec<Rect> = active.into_iter().map(|component| component.bounds).collect();
+        if self.is_symmetric(&searched) {
+            let above = open.iter().filter(|rect| rect.low.im.sign().is_gt());
+            open.extend(above.map(Rect::conj).collect::<Vec<Rect>>());
+        }
+        Ok(Outcome { found, unresolved: open.iter().map(Rect::to_square).collect(), stop })
+    }
+
+    fn is_symmetric(&self, searched: &Rect) -> bool {
+        self.oracle.is_real() && self.known.is_empty() && searched.centre().im.is_zero()
     }
 
     /// Each round steps all active components at once, against the components as the round began.
@@ -106,9 +114,11 @@ impl<'a> Clustering<'a> {
             pellet: Pellet::new(self.oracle, monitor),
             filter,
             known,
+            mirrored: self.is_symmetric(&searched),
             searched,
             monitor,
         };
+        let mut sampler: Option<Sampler> = None;
         while !active.is_empty() {
             let step = |(index, component): (usize, &Component)| -> Result<Next, Stop> {
                 steps.advance(component, |reach| {
@@ -117,15 +127,18 @@ impl<'a> Clustering<'a> {
                         && !others.into_iter().any(|(_, other)| other.meets(reach))
                 })
             };
-            let results: Vec<Next> =
+            let mut results: Vec<Next> =
                 active.par_iter().enumerate().map(step).collect::<Result<_, Stop>>()?;
             monitor.count(Counter::Nodes, results.len() as u64);
+            self.polish(&mut results, &mut sampler, monitor)?;
             for (component, next) in std::mem::take(active).into_iter().zip(results) {
                 match next {
                     Next::Finished(cluster) => {
                         settled.extend(component.rects());
+                        found.extend(steps.is_mirrored(&component).then(|| cluster.conj()));
                         found.push(cluster);
                     }
+                    Next::Lone(_) => active.push(Component { polished: true, ..component }),
                     Next::Children(children) => {
                         let (kept, discarded): (Vec<Component>, Vec<Component>) =
                             children.into_iter().partition(|child| child.meets(wanted));
@@ -138,6 +151,41 @@ impl<'a> Clustering<'a> {
                 found.iter().chain(self.known).map(|cluster| cluster.multiplicity).sum(),
                 self.oracle.degree(),
             );
+        }
+        Ok(())
+    }
+
+    /// Finishes the lone roots that Newton steps bring to the target.
+    fn polish(
+        &self,
+        results: &mut [Next],
+        sampler: &mut Option<Sampler<'a>>,
+        monitor: &Monitor,
+    ) -> Result<(), Stop> {
+        let (slots, mut lone): (Vec<&mut Next>, Vec<Cluster>) = results
+            .iter_mut()
+            .filter_map(|next| {
+                let Next::Lone(cluster) = &next else { return None };
+                let cluster = cluster.clone();
+                Some((next, cluster))
+            })
+            .unzip();
+        if lone.is_empty() {
+            return Ok(());
+        }
+        let sampler = match sampler {
+            Some(sampler) => sampler,
+            None => sampler.insert(Sampler::new(self.oracle, monitor)?),
+        };
+        match newton_steps(&mut lone, self.target, sampler, monitor) {
+            // Subdivision may need fewer bits, and says for itself if it does not.
+            Ok(()) | Err(Stop::PrecisionLimit) => {}
+            Err(stop) => return Err(stop),
+        }
+        for (slot, cluster) in slots.into_iter().zip(lone) {
+            if cluster.radius <= (self.target)(&cluster) {
+                *slot = Next::Finished(cluster);
+            }
         }
         Ok(())
     }

@@ -47,6 +47,12 @@ impl Rect {
         (&self.low + &self.high).mul_pow2(-1)
     }
 
+    /// The mirror image in the real axis.
+    pub(super) fn conj(&self) -> Rect {
+        let corner = |re: &Dyadic, im: &Dyadic| ComplexDyadic::new(re.clone(), -im);
+        Rect::new(corner(&self.low.re, &self.high.im), corner(&self.high.re, &self.low.im))
+    }
+
     /// The longer side.
     pub(super) fn width(&self) -> Dyadic {
         (&self.high.re - &self.low.re).max(&self.high.im - &self.low.im)

@@ -1,12 +1,10 @@
 //! What happens to one component: output, a Newton step, or bisection.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 use rootcage_ball::{ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_predicates::Cluster;
 use rootcage_predicates::annuli::{BoxFilter, Verdict};
-use rootcage_predicates::pellet::{Local, Pellet};
+use rootcage_predicates::pellet::{Near, Pellet};
 
 use super::Clustering;
 use super::component::{Cell, Component, Isolation, SLOWEST};
@@ -14,6 +12,8 @@ use super::rect::Rect;
 
 pub(super) enum Next {
     Finished(Cluster),
+    /// One root, so far from all others that Newton steps can carry their own proof.
+    Lone(Cluster),
     Children(Vec<Component>),
 }
 
@@ -25,6 +25,8 @@ pub(super) struct Steps<'a> {
     pub(super) known: Vec<(&'a Cluster, Rect)>,
     /// Every root in this square is in a component, or is known.
     pub(super) searched: Rect,
+    /// Whether the search is symmetric in the real axis, so that components below it are left out.
+    pub(super) mirrored: bool,
     pub(super) monitor: &'a Monitor,
 }
 
@@ -33,6 +35,11 @@ fn three_quarters(width: &Dyadic) -> Dyadic {
 }
 
 impl Steps<'_> {
+    /// Whether the component also stands for its mirror image. Others are their own, if any.
+    pub(super) fn is_mirrored(&self, component: &Component) -> bool {
+        self.mirrored && component.bounds.low.im.sign().is_gt()
+    }
+
     /// The body of the main loop. `is_clear` tells whether a square meets no other component.
     pub(super) fn advance(
         &self,
@@ -52,15 +59,11 @@ impl Steps<'_> {
         if !isolation.as_ref().is_some_and(is_natural) {
             // Test (*), on the square around four times the disc. Only a confined component passes.
             let reach = Rect::around(&centre, &radius.mul_pow2(2));
-            if self.searched.contains(&reach) && is_clear(&reach) {
+            let meets_own_image = self.is_mirrored(component) && component.meets(&reach.conj());
+            if self.searched.contains(&reach) && !meets_own_image && is_clear(&reach) {
                 let count = match &isolation {
                     Some(isolation) => Some(isolation.count),
-                    None => {
-                        self.monitor.count(Counter::CountingTests, 1);
-                        let (count, local) = self.pellet.count(near.as_ref(), &centre, &radius)?;
-                        near = Some(local);
-                        count
-                    }
+                    None => self.pellet.count(&mut near, &centre, &radius)?,
                 };
                 isolation = count.map(|count| Isolation {
                     centre: centre.clone(),
@@ -82,7 +85,13 @@ impl Steps<'_> {
             };
             let target = (self.search.target)(&cluster);
             if cluster.radius > target {
-                if let Some(child) = self.newton(component, isolation, target, near.as_ref())? {
+                let crowding =
+                    cluster.radius * Mag::from_f64(4.0 * self.search.oracle.degree() as f64);
+                if cluster.multiplicity == 1 && !component.polished && crowding <= cluster.clearance
+                {
+                    return Ok(Next::Lone(cluster));
+                }
+                if let Some(child) = self.newton(component, isolation, target, near)? {
                     return Ok(Next::Children(vec![child]));
                 }
             } else if width <= Dyadic::from(3).mul_pow2(component.level) {
@@ -98,7 +107,7 @@ impl Steps<'_> {
         component: &Component,
         isolation: &Isolation,
         target: Mag,
-        near: Option<&Arc<Local>>,
+        mut near: Near,
     ) -> Result<Option<Component>, Stop> {
         // Two boxes of half the target's width make a disc within the target: no need to go finer.
         let level =
@@ -114,19 +123,26 @@ impl Steps<'_> {
         }
         let reach = bounds.width().mag().mul_pow2(1);
         self.monitor.count(Counter::NewtonSteps, 1);
-        let Some(point) =
-            self.pellet.newton_point(near, &start, isolation.count, reach, Mag::pow2(level - 4))?
+        let Some(mut point) = self.pellet.newton_point(
+            &mut near,
+            &start,
+            isolation.count,
+            reach,
+            Mag::pow2(level - 4),
+        )?
         else {
             return Ok(None);
         };
+        if self.mirrored && start.im.is_zero() {
+            point.im = Dyadic::ZERO;
+        }
         let disc = Rect::around(&point, &radius);
         if (&point - &isolation.centre).mag() + radius.mag() > isolation.radius
             || !component.meets(&disc)
         {
             return Ok(None);
         }
-        let (holds, local) = self.pellet.holds(near, &point, &radius, isolation.count)?;
-        if !holds {
+        if !self.pellet.holds(&mut near, &point, &radius, isolation.count)? {
             return Ok(None);
         }
         // The centre of the new box that holds a coordinate, on a grid that refines the old one.
@@ -147,12 +163,11 @@ impl Steps<'_> {
         centres.dedup();
         // The roots are strictly inside the disc and in the component, so in a box that is in both.
         centres.retain(|centre| component.meets(&Rect::around(centre, &Dyadic::ZERO)));
-        let cells: Vec<Cell> = centres
-            .into_iter()
-            .map(|centre| Cell { centre, near: Some(Arc::clone(&local)) })
-            .collect();
+        let cells: Vec<Cell> =
+            centres.into_iter().map(|centre| Cell { centre, near: near.clone() }).collect();
         Ok((!cells.is_empty()).then(|| Component {
             speed: 2 * component.speed,
+            polished: component.polished,
             isolation: Some(isolation.clone()),
             ..Component::new(cells, level)
         }))
@@ -174,19 +189,28 @@ impl Steps<'_> {
                     .iter()
                     .map(|quarter| Cell { centre: &cell.centre + quarter, near: cell.near.clone() })
             })
+            .filter(|cell| !self.mirrored || cell.centre.im.sign().is_gt())
             .collect();
         let tested: Vec<Option<Cell>> = children
             .into_par_iter()
             .map(|cell| self.unless_excluded(cell, level))
             .collect::<Result<_, Stop>>()?;
-        let mut components = Component::connect(tested.into_iter().flatten().collect(), level);
+        let mut kept: Vec<Cell> = tested.into_iter().flatten().collect();
+        let straddles = self.mirrored && !self.is_mirrored(component);
+        if straddles {
+            let image = |cell: &Cell| Cell { centre: cell.centre.conj(), near: cell.near.clone() };
+            kept.extend(kept.iter().map(image).collect::<Vec<Cell>>());
+        }
+        let mut components = Component::connect(kept, level);
         if let [only] = &mut components[..] {
+            only.polished = component.polished;
             (only.speed, only.isolation) = ((component.speed / 2).max(SLOWEST), isolation);
         }
+        components.retain(|child| !straddles || child.bounds.high.im.sign().is_gt());
         Ok(components)
     }
 
-    fn unless_excluded(&self, cell: Cell, level: i64) -> Result<Option<Cell>, Stop> {
+    fn unless_excluded(&self, mut cell: Cell, level: i64) -> Result<Option<Cell>, Stop> {
         let (half_width, radius) = (Dyadic::pow2(level - 1), three_quarters(&Dyadic::pow2(level)));
         let rect = Rect::around(&cell.centre, &half_width);
         let has_only_known = |(cluster, square): &(&Cluster, Rect)| -> bool {
@@ -199,16 +223,15 @@ impl Steps<'_> {
         }
         if let Some(observer) = self.search.observer {
             observer(rect.to_square());
+            if self.mirrored {
+                observer(rect.conj().to_square());
+            }
         }
         match self.filter.as_ref().map(|filter| filter.test(&cell.centre, &half_width)) {
             Some(Verdict::NoRoot) => Ok(None),
             Some(Verdict::RootNearby) => Ok(Some(cell)),
-            _ if self.pellet.one_term_excludes(&cell.centre, radius.mag()) => Ok(None),
             _ => {
-                self.monitor.count(Counter::ExclusionTests, 1);
-                let (excluded, local) =
-                    self.pellet.excludes(cell.near.as_ref(), &cell.centre, &radius)?;
-                Ok((!excluded).then(|| Cell { near: Some(local), ..cell }))
+                Ok((!self.pellet.excludes(&mut cell.near, &cell.centre, &radius)?).then_some(cell))
             }
         }
     }

@@ -1,32 +1,26 @@
 //! Runs of adjacent segments.
 
-use std::sync::Arc;
-
 use rootcage_ball::{Dyadic, Stop};
-use rootcage_predicates::pellet::Local;
+use rootcage_predicates::pellet::Near;
 
 /// The binary logarithm of the least Newton speed.
 pub(super) const SLOWEST: i64 = 2;
-
-/// The local model of the polynomial from an earlier test, which makes tests near it cheap.
-pub(super) type Near = Option<Arc<Local>>;
 
 /// Adjacent closed segments of width `2^level`, from `lo` upward.
 #[derive(Clone)]
 pub(super) struct Component {
     pub(super) lo: Dyadic,
     pub(super) level: i64,
-    /// A model for each segment.
+    /// The models from the tests around each segment.
     pub(super) segments: Vec<Near>,
-    /// The model from the last count of its roots.
-    pub(super) around: Near,
+
     /// The binary logarithm of the factor by which a Newton step tries to narrow it.
     pub(super) speed: i64,
 }
 
 impl Component {
     pub(super) fn new(lo: Dyadic, level: i64, length: usize, speed: i64) -> Component {
-        Component { lo, level, segments: vec![None; length], around: None, speed }
+        Component { lo, level, segments: vec![Near::default(); length], speed }
     }
 
     /// The point this many half segments above `lo`.
@@ -60,11 +54,10 @@ impl Component {
         let (mut parts, mut is_open): (Vec<Component>, bool) = (Vec::new(), false);
         for k in 0..2 * self.segments.len() {
             let lo = self.point(k as i64);
-            let mut near = self.segments[k / 2].clone().or_else(|| self.around.clone());
+            let mut near = self.segments[k / 2].clone();
             let kept = keep(&mut near, &(&lo + &half_width), &half_width)?;
             if kept && !is_open {
-                let around = self.around.clone();
-                parts.push(Component { around, ..Component::new(lo, level, 0, SLOWEST) });
+                parts.push(Component::new(lo, level, 0, SLOWEST));
             }
             if kept && let Some(last) = parts.last_mut() {
                 last.segments.push(near);

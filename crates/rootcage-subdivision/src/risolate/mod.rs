@@ -2,7 +2,7 @@
 //! Pan's Risolate, and RisolateR, which asks an annuli cover before each test.
 
 mod component;
-mod crowd;
+
 mod newton;
 mod query;
 mod search;

@@ -8,11 +8,11 @@ use rootcage_ball::{Counter, Dyadic, Monitor, Stop};
 use rootcage_poly::algebra::square_free;
 use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::annuli::{SegmentCount, SegmentFilter, Verdict};
-use rootcage_predicates::pellet::Pellet;
+use rootcage_predicates::pellet::{Near, Pellet};
 use rootcage_predicates::{Outcome, RealRoot};
 
-use super::component::{Component, Near, SLOWEST};
-use super::crowd::Crowd;
+use super::component::{Component, SLOWEST};
+
 use super::newton;
 use super::query::{Query, sign_at};
 
@@ -37,7 +37,7 @@ pub(super) struct Search<'a> {
     query: Query<'a>,
     filter: Option<SegmentFilter>,
     pellet: Pellet<'a>,
-    crowd: Crowd,
+
     /// The square-free factors of an exact polynomial, with their multiplicities.
     factors: OnceLock<Result<Vec<(ExactPoly, usize)>, Stop>>,
     monitor: &'a Monitor,
@@ -51,15 +51,7 @@ impl<'a> Search<'a> {
         monitor: &'a Monitor,
     ) -> Search<'a> {
         let pellet = Pellet::new(oracle, monitor);
-        Search {
-            oracle,
-            query,
-            filter,
-            pellet,
-            crowd: Crowd::new(oracle),
-            factors: OnceLock::new(),
-            monitor,
-        }
+        Search { oracle, query, filter, pellet, factors: OnceLock::new(), monitor }
     }
 
     pub(super) fn run(&self, start: Component) -> Outcome<RealRoot, (Rational, Rational)> {
@@ -117,13 +109,8 @@ impl<'a> Search<'a> {
         match self.filter.as_ref().map(|filter| filter.test(centre, half_width)) {
             Some(Verdict::NoRoot) => Ok(false),
             Some(Verdict::RootNearby) => Ok(true),
-            _ if self.crowd.is_near(centre, half_width) => Ok(true),
             Some(Verdict::Unknown) | None => {
-                self.monitor.count(Counter::ExclusionTests, 1);
-                let (excluded, local) =
-                    self.pellet.excludes(near.as_ref(), &centre.clone().into(), half_width)?;
-                *near = Some(local);
-                Ok(!excluded)
+                Ok(!self.pellet.excludes(near, &centre.clone().into(), half_width)?)
             }
         }
     }
@@ -153,7 +140,7 @@ impl<'a> Search<'a> {
             let (lo, hi) = ((&centre - &radius).to_rational(), (&centre + &radius).to_rational());
             RealRoot { lo, hi, multiplicity }
         };
-        match self.pellet_count(&mut component.around, &centre, &radius)? {
+        match self.pellet_count(component, &radius)? {
             None => Ok(None),
             Some(0) => Ok(Some(Vec::new())),
             // A lone root is its own conjugate.
@@ -165,15 +152,15 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The roots within `radius` of the component's centre. The test's models pass to its segments.
     fn pellet_count(
         &self,
-        near: &mut Near,
-        centre: &Dyadic,
+        component: &mut Component,
         radius: &Dyadic,
     ) -> Result<Option<usize>, Stop> {
-        self.monitor.count(Counter::CountingTests, 1);
-        let (count, local) = self.pellet.count(near.as_ref(), &centre.clone().into(), radius)?;
-        *near = Some(local);
+        let mut near = component.segments[0].clone();
+        let count = self.pellet.count(&mut near, &component.centre().into(), radius)?;
+        component.segments.iter_mut().for_each(|own| own.prefer(&near));
         Ok(count)
     }
 
@@ -196,9 +183,9 @@ impl<'a> Search<'a> {
         let confirmed =
             newton::propose(self.oracle, component, count, self.monitor).and_then(|next| {
                 let Some(mut next) = next else { return Ok(None) };
-                next.around = component.around.clone();
-                let (centre, radius) = (next.centre(), Dyadic::pow2(next.level));
-                let held = self.pellet_count(&mut next.around, &centre, &radius)?;
+                next.segments.fill(component.segments[0].clone());
+                let radius = Dyadic::pow2(next.level);
+                let held = self.pellet_count(&mut next, &radius)?;
                 Ok((held == Some(count)).then_some(next))
             });
         match confirmed {

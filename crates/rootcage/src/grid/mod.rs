@@ -5,7 +5,7 @@ use rootcage_approx::grid::{Proposal, default_width, propose};
 use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_predicates::Cluster;
-use rootcage_predicates::pellet::Pellet;
+use rootcage_predicates::pellet::{Near, Pellet};
 
 /// The seed of the third centre's angle. It is fixed so that runs repeat.
 const SEED: u64 = 1;
@@ -48,9 +48,10 @@ fn prove(pellet: &Pellet, proposal: &Proposal, all: &[Proposal]) -> Result<Optio
     let nearest = others.map(|other| (&other.centre - centre).mag_down()).min();
     let wide = nearest.map(|gap| gap.exponent().saturating_sub(2)).filter(|&wide| wide > inner + 2);
     for outer in wide.into_iter().chain([inner + 2]) {
-        let (count, local) = pellet.count(None, centre, &Dyadic::pow2(outer))?;
+        let mut near = Near::default();
+        let count = pellet.count(&mut near, centre, &Dyadic::pow2(outer))?;
         if let Some(multiplicity @ 1..) = count
-            && pellet.count(Some(&local), centre, &Dyadic::pow2(inner))?.0 == count
+            && pellet.count(&mut near, centre, &Dyadic::pow2(inner))? == count
         {
             let (radius, clearance) = (Mag::pow2(inner), Mag::pow2(outer));
             return Ok(Some(Cluster {

@@ -15,7 +15,7 @@ use crate::start::short_unit;
 use crate::sweep::sweep;
 
 const MAX_SWEEPS: usize = 40;
-/// A node keeps this many bits below the distance to its neighbour, and at least 53 in all.
+/// A node keeps this many bits below the distance to its neighbour, and at least a short point's.
 const SEPARATION_BITS: i64 = 32;
 
 /// The nodes moved to the roots of the secular equation, as far as doubles resolve them. A node that

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use rootcage_ball::{ComplexDyadic, WideComplex};
 use rootcage_poly::NewtonPolygon;
+use rootcage_poly::eval::SHORT_BITS;
 
 /// The point of this argument and binary logarithm of the modulus.
 pub(crate) fn polar(log2_radius: f64, angle: f64) -> WideComplex {
@@ -31,12 +32,12 @@ pub(crate) fn on_circles(polygon: &NewtonPolygon) -> Vec<WideComplex> {
     points
 }
 
-/// The exponent of the unit in which both parts of `point` take at most 53 bits.
+/// The exponent of the unit in which both parts of `point` are short enough for the fastest evaluation.
 pub(crate) fn short_unit(point: WideComplex) -> i64 {
-    point.exponent() - 52
+    point.exponent() + 1 - SHORT_BITS
 }
 
-/// The nearest point whose parts share one 53-bit grid, which evaluates fastest.
+/// The nearest point whose parts share that unit.
 pub(crate) fn snap(point: WideComplex) -> ComplexDyadic {
     point.to_dyadic().map_or(ComplexDyadic::ONE, |exact| exact.round_to_unit(short_unit(point)).0)
 }

@@ -4,8 +4,10 @@ use rayon::prelude::*;
 use rootcage_ball::{Monitor, Stop};
 
 /// From this many points on, a row is long enough to share a block of them among threads.
-const PARALLEL_POINTS: usize = 1500;
-const BLOCK: usize = 96;
+const PARALLEL_POINTS: usize = 200;
+const BLOCK: usize = 64;
+/// Pairs of points that are worth a task of their own.
+const PAIRS_PER_TASK: usize = 6000;
 
 /// Updates each of `open` once, and keeps those for which `apply` says to go on. An update sees all
 /// earlier blocks, and blocks depend only on `points`, so the result is the same on any threads.
@@ -31,7 +33,11 @@ pub(crate) fn sweep<State: Sync, Update: Send>(
     for first in 0..blocks {
         monitor.check()?;
         let block: Vec<usize> = all[first..].iter().step_by(blocks).copied().collect();
-        let updates: Vec<Update> = block.par_iter().map(|&i| compute(state, i)).collect();
+        let updates: Vec<Update> = block
+            .par_iter()
+            .with_min_len(1 + PAIRS_PER_TASK / points)
+            .map(|&i| compute(state, i))
+            .collect();
         open.extend(
             block
                 .into_iter()

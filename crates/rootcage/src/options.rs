@@ -93,6 +93,7 @@ impl Control {
         digits: u64,
         work: impl FnOnce(&Monitor) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
+        const THREADED_DEGREE: usize = 64;
         const INEXACT_BASE_BITS: u64 = 1 << 14;
         const MEASURED_BASE_BITS: u64 = 1 << 10;
         Limit::Digits.check(digits as f64)?;
@@ -105,7 +106,9 @@ impl Control {
         };
         let monitor = self.monitor(default_limit.min(Monitor::DEFAULT_PRECISION_LIMIT));
         monitor.report(0, polynomial.degree());
-        self.on_pool(|| work(&monitor))?
+        // From inside the pool, handing out work takes no system call.
+        let on_worker = self.threads.is_none() && polynomial.degree() >= THREADED_DEGREE;
+        self.on_pool(|| if on_worker { rayon::scope(|_| work(&monitor)) } else { work(&monitor) })?
     }
 
     pub(crate) fn status(

@@ -14,23 +14,24 @@ pub(crate) const MASK: i64 = (1 << BITS) - 1;
 /// A column sums twice this many products below 2^121, which must stay below 2^127.
 const MAX_POINT_DIGITS: usize = 16;
 
-/// The digits of `|value|`, least first.
-pub(crate) fn split(value: &Integer) -> impl Iterator<Item = i64> {
+/// The digits of `|value|` in base `2^BITS`, least first.
+pub(crate) fn split<const BITS: i64>(value: &Integer) -> impl Iterator<Item = i64> {
     let limbs: &[u64] = value.unsigned_abs_ref().as_limbs_asc();
     let bits = limbs.last().map_or(0, |top| limbs.len() * 64 - top.leading_zeros() as usize);
     (0..bits).step_by(BITS as usize).map(move |start| {
         let high = u128::from(limbs.get(start / 64 + 1).copied().unwrap_or(0));
-        ((high << 64 | u128::from(limbs[start / 64])) >> (start % 64)) as i64 & MASK
+        ((high << 64 | u128::from(limbs[start / 64])) >> (start % 64)) as i64 & ((1 << BITS) - 1)
     })
 }
 
-pub(crate) fn join(digits: &[i64]) -> Integer {
+/// The number with these signed digits in base `2^BITS`, least first.
+pub(crate) fn join<const BITS: i64>(digits: &[i64]) -> Integer {
     let mut limbs: Vec<u64> = vec![0; digits.len() + 1];
     let mut carry: i64 = 0;
     for (index, digit) in digits.iter().enumerate() {
         let start = index * BITS as usize;
         carry += digit;
-        let placed = ((carry & MASK) as u128) << (start % 64);
+        let placed = ((carry & ((1 << BITS) - 1)) as u128) << (start % 64);
         limbs[start / 64] |= placed as u64;
         limbs[start / 64 + 1] |= (placed >> 64) as u64;
         carry >>= BITS;
@@ -65,7 +66,8 @@ impl DigitPoint {
         }
         let [re, im] = [&point.re, &point.im].map(|part| {
             let mut digits = [0; MAX_POINT_DIGITS];
-            for (slot, digit) in digits.iter_mut().zip(split(&part.floor_scaled(exponent))) {
+            for (slot, digit) in digits.iter_mut().zip(split::<BITS>(&part.floor_scaled(exponent)))
+            {
                 *slot = digit * part.sign() as i64;
             }
             digits
@@ -88,7 +90,7 @@ impl Part {
         if value.is_zero() {
             return Part::default();
         }
-        let digits = [0].into_iter().chain(split(value.mantissa())).chain([0]).collect();
+        let digits = [0].into_iter().chain(split::<BITS>(value.mantissa())).chain([0]).collect();
         Part { digits, exponent: value.exponent(), negative: value.sign().is_lt() }
     }
 
@@ -176,8 +178,10 @@ impl DigitPoly {
         }
         // `error` itself was rounded three times a step.
         let rounding = Mag::from_f64(1.0 + 2.0 * f64::EPSILON).pow(self.coefficients.len() as u64);
-        let mid =
-            ComplexDyadic::new(Dyadic::new(join(&sum.re), unit), Dyadic::new(join(&sum.im), unit));
+        let mid = ComplexDyadic::new(
+            Dyadic::new(join::<BITS>(&sum.re), unit),
+            Dyadic::new(join::<BITS>(&sum.im), unit),
+        );
         ComplexBall::new(mid, Mag::new(error, unit) * rounding)
     }
 }

@@ -1,7 +1,9 @@
 //! Fast certified evaluation at exact points.
 
+mod batched;
 mod compensated;
 pub(crate) mod digits;
+mod many;
 mod sampler;
 mod sparse;
 #[cfg(test)]
@@ -12,6 +14,7 @@ use std::sync::OnceLock;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall};
 
 use crate::{BallPoly, NewtonPolygon};
+pub use batched::SHORT_BITS;
 use digits::{DigitPoint, DigitPoly};
 pub use sampler::Sampler;
 
@@ -55,10 +58,29 @@ impl Evaluator {
         self.at(&point.clone().into(), precision).re()
     }
 
+    fn degree(&self) -> usize {
+        self.terms.last().map_or(0, |(power, _)| *power)
+    }
+
+    /// Whether the gaps between terms are shorter than this on average.
+    fn is_dense(&self, gap: usize) -> bool {
+        self.terms.len() * gap > self.degree()
+    }
+
+    /// The error for a step to aim at, and whether the fixed-point kernels can place their bits by
+    /// it: they use doubles for that, which must resolve single bits.
+    fn step_error(&self, log2_modulus: f64, wanted: f64) -> (f64, bool) {
+        // Work far below the coefficients' own uncertainty would be wasted.
+        let log2_error = wanted.max(self.radii.largest_term(log2_modulus) - 16.0);
+        (log2_error, log2_error.abs() + log2_modulus.abs() * self.degree() as f64 <= 1e14)
+    }
+
     /// Aims to add about `2^log2_error` to the radius with each term. The aim is heuristic; the
     /// kernels bound the error that they really make.
     fn with_step_error(&self, point: &ComplexDyadic, log2_error: f64) -> ComplexBall {
-        let Some((degree, _)) = self.terms.last() else { return ComplexBall::ZERO };
+        if self.terms.is_empty() {
+            return ComplexBall::ZERO;
+        }
         if !self.bounded {
             return ComplexBall::UNKNOWN;
         }
@@ -66,12 +88,9 @@ impl Evaluator {
             return if self.terms[0].0 == 0 { self.terms[0].1.clone() } else { ComplexBall::ZERO };
         }
         let log2_modulus = point.mag().log2();
-        // Work far below the coefficients' own uncertainty would be wasted.
-        let log2_error = log2_error.max(self.radii.largest_term(log2_modulus) - 16.0);
-        // The digit kernel places its bits by these doubles, so they must resolve single bits.
-        let moderate = log2_error.abs() + log2_modulus.abs() * *degree as f64 <= 1e14;
+        let (log2_error, moderate) = self.step_error(log2_modulus, log2_error);
         match DigitPoint::new(point) {
-            Some(point) if moderate && self.terms.len() * SPARSE_GAP > *degree => self
+            Some(point) if moderate && self.is_dense(SPARSE_GAP) => self
                 .digits
                 .get_or_init(|| DigitPoly::new(&self.terms))
                 .evaluate(&point, log2_modulus, log2_error),

@@ -1,19 +1,10 @@
 //! Values of an oracle's polynomial to a stated absolute error.
 
-use num_complex::Complex64;
-use pulp::Arch;
-use rayon::prelude::*;
-use rootcage_ball::lanes::WIDEST;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop};
 
-use super::compensated::CompensatedPoly;
-use super::{Evaluator, SPARSE_GAP};
+use super::Evaluator;
+use super::many::Request;
 use crate::{BallPoly, Oracle};
-
-/// Requests for more bits than this are beyond two doubles.
-const COMPENSATED_BITS: f64 = 100.0;
-/// Horner steps below which a task is not worth handing to another thread.
-const STEPS_PER_TASK: usize = 4096;
 
 /// Evaluates a polynomial and its Taylor coefficients, asking the oracle for more bits as needed.
 pub struct Sampler<'a> {
@@ -86,55 +77,22 @@ impl<'a> Sampler<'a> {
         monitor: &Monitor,
     ) -> Result<Vec<ComplexBall>, Stop> {
         self.prepare(order);
-        let slack = (self.balls.degree() as f64 + 1.0).log2() + 2.0;
-        let (mut needed, mut too_coarse): (Vec<f64>, bool) =
-            (Vec::with_capacity(requests.len()), false);
-        for (point, tolerance) in requests {
-            let (evaluator, log2_modulus, log2_tolerance) =
-                (&self.derivatives[order], point.mag().log2(), tolerance.log2());
-            needed.push(evaluator.sizes.largest_term(log2_modulus) - log2_tolerance);
-            too_coarse |= evaluator.radii.largest_term(log2_modulus) > log2_tolerance - slack;
-        }
-        let precision = monitor
-            .use_precision((needed.iter().copied().fold(0.0, f64::max) + slack + 2.0) as u64)?;
-        if too_coarse && precision > self.precision {
+        let (evaluator, slack) = (&self.derivatives[order], self.derivatives[0].slack());
+        let requests: Vec<Request> = requests
+            .iter()
+            .map(|&(point, tolerance)| evaluator.request(point, tolerance))
+            .collect();
+        let bits = requests.iter().map(|request| request.bits).fold(0.0, f64::max);
+        let precision = monitor.use_precision((bits + slack + 2.0) as u64)?;
+        let too_coarse = |request: &Request| -> bool {
+            evaluator.radii.largest_term(request.log2_modulus) > request.tolerance.log2() - slack
+        };
+        if precision > self.precision && requests.iter().any(too_coarse) {
             self.precision = precision.saturating_add(precision / 2).min(monitor.precision_limit());
             self.balls = self.oracle.approximate(self.precision);
             self.derivatives = vec![Evaluator::new(&self.balls)];
             self.prepare(order);
         }
-        let evaluator = &self.derivatives[order];
-        let dense =
-            evaluator.bounded && evaluator.terms.len() * SPARSE_GAP * 4 > self.balls.degree();
-        let worthwhile =
-            dense && needed.iter().filter(|&&bits| bits < COMPENSATED_BITS).count() >= 4;
-        let compensated =
-            worthwhile.then(|| CompensatedPoly::new(&evaluator.terms, &evaluator.sizes)).flatten();
-        let arch = Arch::new();
-        let batch = |(requests, needed): (&[(&ComplexDyadic, Mag)], &[f64])| -> Result<Vec<ComplexBall>, Stop> {
-            let mut values = vec![ComplexBall::UNKNOWN; requests.len()];
-            if let Some(poly) = &compensated {
-                let easy = (0..requests.len()).filter(|&k| needed[k] < COMPENSATED_BITS);
-                let (slots, points): (Vec<usize>, Vec<Complex64>) = easy.filter_map(|k| Some((k, poly.admit(requests[k].0)?))).unzip();
-                slots.into_iter().zip(poly.evaluate(arch, &points)).for_each(|(k, value)| values[k] = value);
-            }
-            for (value, (point, tolerance)) in values.iter_mut().zip(requests) {
-                monitor.check()?;
-                if value.rad > *tolerance || !value.rad.is_finite() {
-                    *value = evaluator.with_step_error(point, tolerance.log2().min(1e18) - slack - 8.0);
-                }
-            }
-            Ok(values)
-        };
-        let steps = self.balls.degree() * (precision as usize / 128 + 1);
-        let batches: Result<Vec<Vec<ComplexBall>>, Stop> = if steps * requests.len()
-            < 4 * STEPS_PER_TASK
-        {
-            requests.chunks(WIDEST).zip(needed.chunks(WIDEST)).map(batch).collect()
-        } else {
-            let size = if compensated.is_some() { WIDEST } else { (STEPS_PER_TASK / steps).max(1) };
-            requests.par_chunks(size).zip(needed.par_chunks(size)).map(batch).collect()
-        };
-        Ok(batches?.into_iter().flatten().collect())
+        self.derivatives[order].at_many(&requests, monitor)
     }
 }

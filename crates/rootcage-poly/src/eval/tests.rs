@@ -107,3 +107,42 @@ fn the_sampler_meets_its_tolerance_for_taylor_coefficients() {
         }
     }
 }
+
+#[test]
+fn batched_horner_encloses_tightly_on_the_simd_and_the_scalar_path() {
+    fn property(terms: Vec<(Number, Number)>, zs: Vec<(i64, i64)>, shift: i8, bits: u8) -> bool {
+        let p = polynomial(&terms, bits.is_multiple_of(2), 1 + usize::from(bits % 5 == 0));
+        let exact = bits % 4 < 2;
+        let evaluator = Evaluator::new(&p.to_balls(if exact { 3000 } else { u64::from(bits) + 2 }));
+        let shift = i64::from(shift / 3);
+        let point = |&(re, im): &(i64, i64)| {
+            ComplexDyadic::new(Dyadic::from(re >> 16), Dyadic::from(im >> 16)).mul_pow2(shift - 48)
+        };
+        let mut points = Vec::from_iter(zs.iter().take(9).map(point));
+        points.retain(|z| batched::scale_of(z) == Some(shift));
+        let aim =
+            evaluator.sizes.largest_term(shift as f64 - 1.0).max(-1e4) - 2.0 * f64::from(bits);
+        let requests = Vec::from_iter(points.iter().map(|z| (z, aim)));
+        let poly = batched::BatchedPoly::new(&evaluator.terms, shift).unwrap();
+        [pulp::Arch::Scalar, pulp::Arch::new()].iter().all(|&arch| {
+            poly.evaluate(arch, &requests).iter().zip(&points).all(|(value, z)| {
+                encloses(value, &p, z) && (!exact || value.rad.log2() < aim + 9.0)
+            })
+        })
+    }
+    check(property as fn(_, _, _, _) -> bool, 30, 400);
+}
+
+#[test]
+fn batched_digits_stay_exact_at_their_largest() {
+    // Digits of all ones, at the points of the largest modulus.
+    let ones = (Integer::from(1) << 480u32) - Integer::from(1);
+    let terms = Vec::from_iter((0..300).map(|k| &ones * Integer::from([1, 1, -1, -1][k / 2 % 4])));
+    let p = ExactPoly::from_gaussian_integers(terms[2..].to_vec(), terms[..298].to_vec());
+    let edge = (1 << SHORT_BITS) - 1;
+    let points = [(edge, edge), (edge, -edge), (-edge, edge), (edge, 0)]
+        .map(|(re, im)| ComplexDyadic::new(re.into(), im.into()).mul_pow2(-48));
+    let poly = batched::BatchedPoly::new(&Evaluator::new(&p.to_balls(500)).terms, 0).unwrap();
+    let values = poly.evaluate(pulp::Arch::new(), &points.each_ref().map(|z| (z, -100.0)));
+    assert!(values.iter().zip(&points).all(|(v, z)| encloses(v, &p, z) && v.rad.log2() < -80.0));
+}

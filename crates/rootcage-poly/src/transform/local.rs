@@ -112,8 +112,9 @@ impl Shift<'_> {
         lowest: i64,
     ) -> Result<(Vec<ComplexDyadic>, Mag), Stop> {
         let radius = Dyadic::pow2(self.exponent);
-        let factors = [&self.centre.re, &self.centre.im, &radius]
-            .map(|part| part.sign() as i64 * split(&part.floor_scaled(lowest)).next().unwrap_or(0));
+        let factors = [&self.centre.re, &self.centre.im, &radius].map(|part| {
+            part.sign() as i64 * split::<BITS>(&part.floor_scaled(lowest)).next().unwrap_or(0)
+        });
         let (mut weight, mut error) = (self.first_weight, Mag::ZERO);
         let mut unit = weight.exponent();
         // The terms from `used` on are empty, and only keep their memory.
@@ -131,7 +132,7 @@ impl Shift<'_> {
             }
             let parts = [&coefficient.mid.re, &coefficient.mid.im];
             for (side, part) in parts.into_iter().take(PARTS).enumerate() {
-                for (place, digit) in split(&part.floor_scaled(unit)).enumerate() {
+                for (place, digit) in split::<BITS>(&part.floor_scaled(unit)).enumerate() {
                     if place == terms[0].len() {
                         terms[0].push([0; PARTS]);
                     }
@@ -150,7 +151,7 @@ impl Shift<'_> {
         let point = |term: &Term<PARTS>| -> ComplexDyadic {
             let part = |side: usize| -> Dyadic {
                 let digits = term.iter().filter_map(|digit| digit.get(side).copied());
-                Dyadic::new(join(&digits.collect::<Vec<i64>>()), unit)
+                Dyadic::new(join::<BITS>(&digits.collect::<Vec<i64>>()), unit)
             };
             ComplexDyadic::new(part(0), part(1))
         };

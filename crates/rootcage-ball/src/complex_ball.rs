@@ -104,7 +104,11 @@ impl ComplexBall {
 
     /// This times `2^shift`.
     pub fn mul_pow2(&self, shift: i64) -> ComplexBall {
-        ComplexBall::new(self.mid.mul_pow2(shift), self.rad.mul_pow2(shift))
+        ComplexBall::rounded(
+            self.mid.re.mul_pow2_rounded(shift),
+            self.mid.im.mul_pow2_rounded(shift),
+            self.rad.mul_pow2(shift),
+        )
     }
 
     /// The sum.

@@ -11,8 +11,15 @@ use malachite::{Integer, Natural, Rational};
 
 use crate::{Mag, scale_by_power_of_two};
 
+/// Above the exponent of any product of rounded numbers, yet two such exponents sum within an `i64`.
+const EXPONENT_LIMIT: u64 = 3 << 60;
+
 /// The number `mantissa * 2^exponent`. The operators are exact, so a sum takes memory in step with
 /// the gap between the exponents; [`Dyadic::add_rounded`] does not.
+///
+/// # Panics
+/// An exact result whose exponent is beyond `±3 * 2^60` panics rather than wraps. Rounding keeps
+/// exponents far below that, so arithmetic in balls never gets there.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Dyadic {
     /// Odd, or zero with exponent zero.
@@ -28,18 +35,15 @@ impl Dyadic {
 
     /// `mantissa * 2^exponent`.
     pub fn new(mantissa: Integer, exponent: i64) -> Dyadic {
-        match mantissa.trailing_zeros() {
-            None => Dyadic::ZERO,
-            Some(0) => Dyadic { mantissa, exponent },
-            Some(zeros) => {
-                Dyadic { mantissa: mantissa >> zeros, exponent: exponent + zeros as i64 }
-            }
-        }
+        let Some(zeros) = mantissa.trailing_zeros() else { return Dyadic::ZERO };
+        let exponent = exponent.saturating_add_unsigned(zeros);
+        assert!(exponent.unsigned_abs() <= EXPONENT_LIMIT, "the exponent of a dyadic overflowed");
+        Dyadic { mantissa: if zeros == 0 { mantissa } else { mantissa >> zeros }, exponent }
     }
 
     /// `2^exponent`.
     pub fn pow2(exponent: i64) -> Dyadic {
-        Dyadic { mantissa: Integer::ONE, exponent }
+        Dyadic::new(Integer::ONE, exponent)
     }
 
     /// The value of a double, unless it is NaN or infinite.
@@ -101,7 +105,15 @@ impl Dyadic {
 
     /// This times `2^shift`.
     pub fn mul_pow2(&self, shift: i64) -> Dyadic {
-        Dyadic::new(self.mantissa.clone(), self.exponent + shift)
+        Dyadic::new(self.mantissa.clone(), self.exponent.saturating_add(shift))
+    }
+
+    /// This times `2^shift`, and the error: none, or all of a result outside the range of [`Mag`].
+    pub(crate) fn mul_pow2_rounded(&self, shift: i64) -> (Dyadic, Mag) {
+        if self.top().saturating_add(shift).unsigned_abs() > Mag::MAX_EXPONENT as u64 {
+            return (Dyadic::ZERO, self.mag().mul_pow2(shift));
+        }
+        (self.mul_pow2(shift), Mag::ZERO)
     }
 
     /// The leading 53 bits as an integer, and their exponent.

@@ -62,7 +62,8 @@ impl<S: Simd> Lanes<S> {
         Lanes(self.0, self.0.negate_mul_add_e_f64s(self.1, factor.1, minuend.1))
     }
 
-    /// The rounded product and its error, which is exact but for underflow.
+    /// The rounded product and its error, which is exact but for underflow. pulp fuses this
+    /// multiply-add on every instruction set, in software if it must.
     #[inline(always)]
     pub fn two_product(self, factor: Self) -> (Self, Self) {
         let product = self * factor;
@@ -82,6 +83,7 @@ impl<S: Simd> Lanes<S> {
         Lanes(self.0, self.0.abs_f64s(self.1))
     }
 
+    /// Instruction sets differ on NaN, so neither side may be one.
     #[inline(always)]
     pub fn min(self, other: Self) -> Self {
         Lanes(self.0, self.0.min_f64s(self.1, other.1))

@@ -26,7 +26,9 @@ mod wide;
 
 pub use complex_ball::ComplexBall;
 pub use complex_dyadic::ComplexDyadic;
-pub use double::{DoubleBall, UNIT_ROUNDOFF, scale_by_power_of_two};
+pub use double::DoubleBall;
+#[doc(hidden)]
+pub use double::{UNIT_ROUNDOFF, scale_by_power_of_two};
 pub use dyadic::Dyadic;
 pub use mag::Mag;
 pub use monitor::{Counter, Monitor, Progress, Stop};

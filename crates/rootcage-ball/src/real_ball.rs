@@ -80,7 +80,7 @@ impl RealBall {
 
     /// This times `2^shift`.
     pub fn mul_pow2(&self, shift: i64) -> RealBall {
-        RealBall::new(self.mid.mul_pow2(shift), self.rad.mul_pow2(shift))
+        RealBall::rounded(self.mid.mul_pow2_rounded(shift), self.rad.mul_pow2(shift))
     }
 
     /// The sum.

@@ -174,3 +174,98 @@ fn the_ladder_tries_the_limit_and_then_stops() {
         (Err(Stop::PrecisionLimit), vec![53, 106, 212, 300], 300)
     );
 }
+
+#[test]
+fn what_is_unknown_gets_the_safe_bound() {
+    for unknown in [f64::NAN, f64::INFINITY] {
+        assert_eq!(Mag::new_down(unknown, 0), Mag::ZERO);
+        assert_eq!(DoubleBall::new(Complex64::ONE, unknown), DoubleBall::UNKNOWN);
+    }
+    for special in [Mag::ZERO, Mag::INFINITY] {
+        assert_eq!((special.div_down(special), special / special), (Mag::ZERO, Mag::INFINITY));
+    }
+    assert_eq!(Dyadic::ONE.div_rounded(&Dyadic::ZERO, 53).1, Mag::INFINITY);
+}
+
+#[test]
+fn midpoints_out_of_range_move_into_the_radius() {
+    let tiny = Mag::pow2(-Mag::MAX_EXPONENT);
+    for (exponent, rad) in [(1 << 61, Mag::INFINITY), (-1 << 61, tiny)] {
+        assert_eq!(Dyadic::pow2(exponent).round(53), (Dyadic::ZERO, rad));
+    }
+    for (shift, rad) in [(i64::MAX, Mag::INFINITY), (i64::MIN, tiny)] {
+        let scaled = RealBall::from(12).mul_pow2(shift);
+        assert_eq!(scaled, RealBall::new(Dyadic::ZERO, rad));
+        assert_eq!(ComplexBall::from(12).mul_pow2(shift), scaled.into());
+        assert_eq!(WideComplex::new(Complex64::ONE, shift).to_dyadic(), None);
+    }
+}
+
+#[test]
+#[should_panic(expected = "the exponent of a dyadic overflowed")]
+fn an_exact_exponent_never_wraps() {
+    let _ = Dyadic::from(4).mul_pow2(i64::MAX);
+}
+
+#[test]
+fn the_lowest_bit_decides_a_tie_between_doubles() {
+    let above_tie = &(&Dyadic::ONE + &Dyadic::pow2(-53)) + &Dyadic::pow2(-200);
+    assert_eq!(above_tie.to_f64(), 1f64.next_up());
+}
+
+#[test]
+fn maps_of_one_ball_enclose() {
+    fn property(Sample(a, (x, y)): Sample, shift: i8, bits: u8) -> bool {
+        let (shift, precision) = (i64::from(shift), u64::from(bits % 70));
+        let (rounded, moved) = a.mid.clone().round_to_unit(shift);
+        let covers_modulus = |least: Mag, most: Mag| {
+            let square = |mag: Mag| exact(mag) * exact(mag);
+            square(least) <= &x * &x + &y * &y
+                && (!most.is_finite() || &x * &x + &y * &y <= square(most))
+        };
+        let double = DoubleBall::from_ball(&a, 0);
+        a.im().contains(&y)
+            && a.re().round(precision).contains(&x)
+            && a.re().mul_pow2(shift).contains(&(&x << shift))
+            && RealBall::new(Dyadic::ZERO, a.re().mag()).contains(&x)
+            && covers_modulus(double.mag_down(), double.mag())
+            && holds(a.conj(), (x.clone(), -&y))
+            && holds(a.mul_pow2(shift), (&x << shift, &y << shift))
+            && ComplexBall::new(rounded, moved)
+                .contains(&a.mid.re.to_rational(), &a.mid.im.to_rational())
+    }
+    check(property as fn(_, _, _) -> bool);
+}
+
+#[test]
+fn the_modulus_of_a_wide_number_is_enclosed() {
+    fn property(re: i64, im: i64) -> bool {
+        let wide = WideComplex::from(Complex64::new(re as f64, im as f64));
+        let square = |mag: Mag| exact(mag) * exact(mag);
+        (square(wide.mag_down())..=square(wide.mag()))
+            .contains(&wide.to_dyadic().unwrap().norm_sqr().to_rational())
+    }
+    check(property as fn(_, _) -> bool);
+}
+
+#[test]
+fn sums_and_products_in_lanes_lose_nothing() {
+    struct Split(f64, f64);
+    impl pulp::WithSimd for Split {
+        type Output = [f64; 4];
+        fn with_simd<S: pulp::Simd>(self, simd: S) -> [f64; 4] {
+            let (a, b) = (lanes::Lanes::splat(simd, self.0), lanes::Lanes::splat(simd, self.1));
+            let (sum, product) = (a.two_sum(b), a.two_product(b));
+            [sum.0, sum.1, product.0, product.1].map(|part| part.lane(0))
+        }
+    }
+    fn property(a: i64, b: i64, shift: i8) -> bool {
+        let (a, b) = (a as f64, scale_by_power_of_two(b as f64, i64::from(shift / 2)));
+        let [x, y] = [a, b].map(|value| Dyadic::from_f64(value).unwrap());
+        [pulp::Arch::Scalar, pulp::Arch::new()].iter().all(|arch| {
+            let [s, t, p, q] = arch.dispatch(Split(a, b)).map(|v| Dyadic::from_f64(v).unwrap());
+            &s + &t == &x + &y && &p + &q == &x * &y
+        })
+    }
+    check(property as fn(_, _, _) -> bool);
+}

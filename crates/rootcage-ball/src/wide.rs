@@ -6,8 +6,9 @@ use num_complex::Complex64;
 
 use crate::{ComplexDyadic, Mag, scale_by_power_of_two};
 
-/// The number `mantissa * 2^exponent`, without a radius. Each operator errs by at most 2^-50 of the
-/// modulus of its result, and a quotient by 2^-49. Dividing by zero gives a number that is not finite.
+/// The number `mantissa * 2^exponent`, without a radius. Within the range of [`Mag`], each operator
+/// errs by at most 2^-50 of the modulus of its result, and a quotient by 2^-49. Dividing by zero
+/// gives a number that is not finite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WideComplex {
     /// Its larger part is in `[1, 2)` in absolute value, unless it is zero or not finite.
@@ -46,9 +47,11 @@ impl WideComplex {
             .map_or(WideComplex::ZERO, |top| WideComplex::new(point.to_complex64_scaled(-top), top))
     }
 
-    /// The same point, if it is finite.
+    /// The same point, if it is finite and within the range of [`Mag`].
     pub fn to_dyadic(self) -> Option<ComplexDyadic> {
-        Some(ComplexDyadic::from_complex64(self.mantissa)?.mul_pow2(self.exponent))
+        let mantissa = ComplexDyadic::from_complex64(self.mantissa)?;
+        (self.exponent.unsigned_abs() <= Mag::MAX_EXPONENT as u64)
+            .then(|| mantissa.mul_pow2(self.exponent))
     }
 
     /// The factor beside `2^exponent`; its larger part is in `[1, 2)` in absolute value.

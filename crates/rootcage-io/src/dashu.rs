@@ -1,4 +1,6 @@
-//! Exact conversions between the integers of dashu and malachite.
+//! Exact conversions between the integers of dashu and malachite. Not a stable interface.
+
+#![doc(hidden)]
 
 use dashu_int::{IBig, Sign, UBig, Word};
 use malachite::base::num::conversion::traits::PowerOf2Digits;
@@ -12,7 +14,7 @@ pub fn from_ibig(value: &IBig) -> Integer {
 }
 
 /// The same integer in dashu.
-pub fn to_ibig(value: &Integer) -> IBig {
+pub(crate) fn to_ibig(value: &Integer) -> IBig {
     let words: Vec<Word> = value.unsigned_abs_ref().to_power_of_2_digits_asc(Word::BITS.into());
     let sign = if *value < 0u32 { Sign::Negative } else { Sign::Positive };
     IBig::from_parts(sign, UBig::from_words(&words))

@@ -61,3 +61,20 @@ fn an_oracle_of_the_wrong_length_bounds_nothing() {
     let oracle = FnOracle::new(2, |_| vec![ComplexBall::ONE]);
     assert_eq!(root_bound(&oracle, &Monitor::default()), Err(Stop::PrecisionLimit));
 }
+
+#[test]
+fn the_root_bound_holds_where_it_is_nearly_reached() {
+    let bound = |oracle: &dyn Oracle| root_bound(oracle, &Monitor::default()).unwrap();
+    // x^9 - t x^8 - t^2 x^7 - ... is negative up to its root near 2t, for t = 1.9.
+    let t = Rational::from_signeds(19, 10);
+    let mut descending = vec![Rational::from(1), -&t];
+    (1..9).for_each(|k| descending.push(&descending[k] * &t));
+    descending.reverse();
+    let p = ExactPoly::from_rationals(&descending, &[]);
+    assert!(p.evaluate(&(Rational::from(1) << bound(&p)), &0.into()).0 > 0u32);
+    // Both sets of polynomials have a member with the root 128.
+    let around_one = |rad: f64| ComplexBall::new(ComplexBall::ONE.mid, Mag::from_f64(rad));
+    for radii in [[129.0, 0.0], [0.0, 127.0 / 128.0]] {
+        assert!(bound(&BallPoly::new(radii.map(around_one).into())) > 7);
+    }
+}

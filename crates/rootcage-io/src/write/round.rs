@@ -171,3 +171,16 @@ impl Ring {
         annuli.iter().enumerate().map(round).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_grid_just_below_a_power_of_ten_takes_the_next_lower() {
+        for exponent in 1..400 {
+            let log2 = (exponent as f64 * LOG2_10).next_down();
+            assert_eq!(Grid::below(log2).exponent, exponent - 1);
+        }
+    }
+}

@@ -140,3 +140,26 @@ fn a_title_stays_text() {
     let svg = Plot::new("<script>a & b\u{1}").discs(&report.clusters).svg();
     assert!(svg.contains(">&lt;script&gt;a &amp; b </text>") && svg.contains("×2"));
 }
+
+#[test]
+fn an_interval_that_barely_has_its_digits_keeps_them() {
+    for (lo, hi, digits) in [(800, 1000, 1), (99_760_199, 99_960_001, 3)] {
+        let [lo, hi] = [lo, hi].map(|end| Rational::from_signeds(end, 100));
+        let root = RealRoot { lo, hi, multiplicity: 1 };
+        let interval = Interval::round_all(&[root], None, None, digits).remove(0);
+        let (lo, hi) = (printed(&interval.lo), printed(&interval.hi));
+        assert!((&hi - lo) * Rational::from(10).pow(digits) <= hi << 1u32);
+    }
+}
+
+#[test]
+fn a_printed_annulus_is_hardly_wider() {
+    let mut random = Gen::from_size_and_seed(100, 4);
+    for _ in 0..200 {
+        let (inner, width) = (dyadic(&mut random).abs(), dyadic(&mut random).abs());
+        let annulus = Annulus { outer: &inner + &width, inner, count: 1 };
+        let ring = Ring::round_all(&[annulus]).remove(0);
+        let allowed = width.to_rational() * Rational::from_signeds(129, 128);
+        assert!(printed(&ring.outer) - printed(&ring.inner) <= allowed);
+    }
+}

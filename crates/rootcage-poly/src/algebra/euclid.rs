@@ -112,7 +112,7 @@ impl Lift {
 
 /// `poly` over the monic multiple of a normalised `divisor`, if it divides. By Gauss's lemma the
 /// quotient of the numerator then has Gaussian integer coefficients.
-fn divide(
+pub(super) fn divide(
     poly: &ExactPoly,
     divisor: &ExactPoly,
     monitor: &Monitor,

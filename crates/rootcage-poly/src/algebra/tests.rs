@@ -58,3 +58,14 @@ fn rational_roots_are_exact() {
     let (integers, rest) = split_integer_roots(&poly, &Monitor::default()).unwrap();
     assert_eq!((integers, rest), (vec![-2, 5], ExactPoly::from_integers([0, -1, 3])));
 }
+
+#[test]
+fn what_holds_modulo_a_prime_is_checked_exactly() {
+    let (prime, monitor) = (i64::from(Field::LARGEST.prime), Monitor::default());
+    assert!(is_root(&ExactPoly::from_integers([-1, prime]), &ratio(1, prime)));
+    let poly = ExactPoly::from_integers([prime - 1, 0, 1]);
+    assert_eq!(split_integer_roots(&poly, &monitor).unwrap(), (Vec::new(), poly));
+    let (square, stranger) =
+        (ExactPoly::from_integers([0, 0, 1]), ExactPoly::from_integers([1, 2]));
+    assert_eq!(euclid::divide(&square, &stranger, &monitor), Ok(None));
+}

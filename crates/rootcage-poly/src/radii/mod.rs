@@ -13,6 +13,8 @@
 //! # Ok::<(), rootcage_ball::Stop>(())
 //! ```
 
+#[cfg(test)]
+mod bound_tests;
 mod centred;
 mod powers;
 mod squaring;
@@ -138,13 +140,11 @@ fn solve_rrc(
     if count == oracle.degree() {
         return Ok(Some(annuli));
     }
-    // A radius is within 2d of the true polygon's (Proposition 5), whose slopes are within 2 bits
-    // of the computed ones (Proposition 6), which are rounded by less than one more.
-    let slack = (2 * oracle.degree() as u64).ceiling_log_base_2() + 3;
+    let slack = slack(oracle.degree());
     // The bounds are 2^((2 slack + 2) / 2^steps) apart, and log2(1 + delta) >= min(delta, 1).
     let ratio = Mag::from_f64(slack as f64 + 1.0) / delta.min(Mag::ONE);
     let steps = (ratio.exponent() as u64).saturating_add(1);
-    if steps > budget {
+    if !ratio.is_finite() || steps > budget {
         return Ok(None);
     }
     let mut precision = budget.min(120);
@@ -164,11 +164,19 @@ fn solve_rrc(
         monitor.check()?;
         annuli.push(Annulus {
             inner: powers.below(&log2_radius - Integer::from(slack)),
-            outer: powers.below(log2_radius + Integer::from(slack + 1)),
+            outer: powers.above(log2_radius + Integer::from(slack)),
             count,
         });
     }
     Ok(Some(annuli))
+}
+
+/// The bits by which a root's modulus may differ from the radius of its edge.
+///
+/// A radius is within 2d of the true polygon's (Proposition 5), whose slopes are within 2 bits
+/// of the computed ones (Proposition 6), which are rounded by less than one more.
+fn slack(degree: usize) -> u64 {
+    (2 * degree as u64).ceiling_log_base_2() + 3
 }
 
 /// `SolveRRC*` after `steps` root squarings: for each edge of the Newton polygon, the binary

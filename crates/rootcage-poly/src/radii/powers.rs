@@ -6,7 +6,7 @@ use malachite::base::num::logic::traits::{BitAccess, SignificantBits};
 use malachite::{Integer, Natural};
 use rootcage_ball::{Dyadic, Monitor, Stop};
 
-/// Lower bounds on `2^(n / 2^steps)`.
+/// Bounds on `2^(n / 2^steps)`.
 pub(super) struct FractionalPowers {
     /// Bits after the point in `roots`.
     working: u64,
@@ -43,5 +43,10 @@ impl FractionalPowers {
         }
         let whole = i64::saturating_from(&(numerator >> steps));
         Dyadic::new((power >> (self.working - steps - 2)).into(), whole - steps as i64 - 2)
+    }
+
+    /// A number above `2^(numerator / 2^steps)` and at most `2^((numerator + 1) / 2^steps)`.
+    pub(super) fn above(&self, numerator: Integer) -> Dyadic {
+        self.below(numerator + Integer::from(1))
     }
 }

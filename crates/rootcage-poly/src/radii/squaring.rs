@@ -17,8 +17,8 @@ use crate::BallPoly;
 /// The heights are a concave polygon rounded up, and no coefficient exceeds that polygon. At its
 /// `corners`, which include both ends, the coefficients reach a quarter of it.
 pub(super) struct Iterate {
-    balls: Vec<ComplexBall>,
-    heights: Vec<Integer>,
+    pub(super) balls: Vec<ComplexBall>,
+    pub(super) heights: Vec<Integer>,
     corners: Vec<usize>,
 }
 
@@ -93,7 +93,7 @@ impl Iterate {
         Ok(Iterate::from_scaled(balls?, self.heights.iter().map(|height| height << 1u32).collect()))
     }
 
-    fn factor(&self, k: usize, precision: i64) -> Factor {
+    pub(super) fn factor(&self, k: usize, precision: i64) -> Factor {
         let (ball, heights) = (&self.balls[k], &self.heights);
         let unit = ball.rad.exponent().saturating_sub(GUARD).max(-precision);
         let (mid, error) = ball.mid.clone().round_to_unit(unit);

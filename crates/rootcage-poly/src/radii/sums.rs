@@ -26,8 +26,8 @@ const BATCH: usize = 128;
 /// A bound `mantissa * 2^exponent`, for sums that round once and not with each term.
 #[derive(Clone, Copy)]
 pub(super) struct Bound {
-    mantissa: f64,
-    exponent: i64,
+    pub(super) mantissa: f64,
+    pub(super) exponent: i64,
 }
 
 impl From<Mag> for Bound {
@@ -52,13 +52,13 @@ pub(super) struct Factor {
 }
 
 /// How one coefficient is summed.
-struct Plan {
+pub(super) struct Plan {
     /// The products `a_(j-i) a_(j+i)` with `i` up to this are computed.
-    reach: usize,
+    pub(super) reach: usize,
     /// The place of the last bit that is worth having.
     unit: i64,
     /// What the other products and the radii of the factors may add.
-    rad: Mag,
+    pub(super) rad: Mag,
 }
 
 /// For each `j`, the sum of `(-1)^k a_k a_(2j-k)` over all `k`, divided by `2^(2 height_j)`.
@@ -88,7 +88,7 @@ fn gap(factors: &[Factor], j: usize, i: usize) -> i64 {
     middle.wrapping_mul(2).wrapping_sub(below).wrapping_sub(above)
 }
 
-fn plan(factors: &[Factor], j: usize, precision: i64) -> Plan {
+pub(super) fn plan(factors: &[Factor], j: usize, precision: i64) -> Plan {
     // The square of the middle factor already has about the radius of that factor.
     let unit = (factors[j].rad.exponent - GUARD).max(-precision) - GUARD;
     let (most, mut rad) = (j.min(factors.len() - 1 - j), Mag::ZERO);

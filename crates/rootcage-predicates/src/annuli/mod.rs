@@ -5,6 +5,7 @@
 
 mod boxes;
 mod range;
+mod rings;
 mod segments;
 #[cfg(test)]
 mod tests;

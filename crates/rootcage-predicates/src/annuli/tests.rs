@@ -1,9 +1,12 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
-use quickcheck::{Gen, QuickCheck};
+use quickcheck::{Arbitrary, Gen, QuickCheck};
 use rootcage_ball::{ComplexDyadic, Dyadic, Monitor};
 use rootcage_poly::ExactPoly;
+use rootcage_poly::radii::Annulus;
 
+use super::range::Range;
+use super::rings::Rings;
 use super::*;
 
 type Point = (Rational, Rational);
@@ -103,4 +106,39 @@ fn the_third_cover_tells_a_root_from_its_conjugate() {
     let filter = BoxFilter::new(&ExactPoly::from_roots(&roots), &Monitor::default()).unwrap();
     let test = |im: i64| filter.test(&ComplexDyadic::new(1.into(), im.into()), &Dyadic::pow2(-2));
     assert_eq!([test(3), test(-3)], [Verdict::Unknown, Verdict::NoRoot]);
+}
+
+fn holds(range: Range, value: &Dyadic) -> bool {
+    Dyadic::from_f64(range.lo).is_none_or(|lo| lo <= *value)
+        && Dyadic::from_f64(range.hi).is_none_or(|hi| *value <= hi)
+}
+
+#[test]
+fn ranges_enclose_through_underflow_and_overflow() {
+    let random = &mut Gen::from_size_and_seed(100, 1);
+    for shift in [0, -560, -1110, 480].repeat(100) {
+        let [long, other] = [(); 2].map(|()| Dyadic::from(i64::arbitrary(random)).mul_pow2(shift));
+        assert!(holds(Range::between(&long, &long), &long));
+        let [a, b] = [long, other].map(|value| Range { lo: value.to_f64(), hi: value.to_f64() });
+        let [x, y] = [a, b].map(|range| Dyadic::from_f64(range.lo).unwrap());
+        assert!(holds(a.sub(b), &(&x - &y)) && holds(a.square(), &(&x * &x)));
+        assert!(holds(a.scale(0.5), &x.mul_pow2(-1)));
+        if let Some(root) = a.sqrt() {
+            let [lo, hi] = [root.lo.max(0.0), root.hi].map(|end| Dyadic::from_f64(end).unwrap());
+            assert!(&lo * &lo <= x && x <= &hi * &hi);
+        }
+    }
+}
+
+#[test]
+fn a_thin_ring_meets_a_point_on_it() {
+    let random = &mut Gen::from_size_and_seed(100, 2);
+    for dropped in [0, 14].repeat(100) {
+        let unit = Dyadic::from(i64::arbitrary(random) >> dropped).abs();
+        let [re, im, radius] = [3, 4, 5].map(|side| &unit * &side.into());
+        let annulus = Annulus { inner: radius.clone(), outer: radius.clone(), count: 1 };
+        let rings = Rings::new(ComplexDyadic::ZERO, Some(&[annulus]));
+        let meeting = rings.meeting_box(&ComplexDyadic::new(re, im), &Dyadic::ZERO);
+        assert!(matches!(meeting, [ring] if holds(ring.squared, &(&radius * &radius))));
+    }
 }

@@ -7,12 +7,16 @@ mod line;
 mod narrow;
 mod ostrowski;
 mod sturm;
+#[cfg(test)]
+mod tests;
 
 use malachite::Rational;
 use rootcage_ball::{Dyadic, Stop};
 
 use crate::RealRoot;
-pub use descartes::{Descartes, sign_changes};
+pub use descartes::Descartes;
+#[doc(hidden)]
+pub use descartes::sign_changes;
 pub use eval::Eval;
 pub use line::Line;
 pub use ostrowski::{Contraction, newton_incl_exc};

@@ -29,10 +29,10 @@ pub struct Contraction {
 
 /// Exactly `size` roots are within `inner` of a point, and no other within `outer`.
 #[derive(Clone, Copy)]
-struct Discs {
-    size: usize,
-    inner: Mag,
-    outer: Mag,
+pub(super) struct Discs {
+    pub(super) size: usize,
+    pub(super) inner: Mag,
+    pub(super) outer: Mag,
 }
 
 /// `Newton-Incl-Exc`: if the interval is near a cluster and far from all other roots, an interval
@@ -79,7 +79,7 @@ pub fn newton_incl_exc(line: &mut Line, interval: &Interval) -> Result<Option<Co
 }
 
 /// The least admissible value of 2 or more whose outer disc has a radius above `reach`.
-fn admissible(
+pub(super) fn admissible(
     line: &mut Line,
     point: &Dyadic,
     reach: Mag,
@@ -106,7 +106,7 @@ fn admissible(
 }
 
 /// A proved `r` with `|t_i| <= leading r^i` for the terms `t_1, t_2, ...`, near the least.
-fn growth<'a>(leading: Mag, terms: impl Iterator<Item = &'a RealBall> + Clone) -> Mag {
+pub(super) fn growth<'a>(leading: Mag, terms: impl Iterator<Item = &'a RealBall> + Clone) -> Mag {
     let slopes =
         terms.clone().zip(1..).map(|(t, i)| (t.mag().log2() - leading.log2()) / f64::from(i));
     let log2 = slopes.fold(f64::NEG_INFINITY, f64::max);
@@ -180,7 +180,7 @@ fn leading_terms(
 }
 
 /// `3 rho_k`, from the coefficients up to the `k`th.
-fn inclusion_radius(terms: &[RealBall]) -> Mag {
+pub(super) fn inclusion_radius(terms: &[RealBall]) -> Mag {
     let (lower, leading) = terms.split_at(terms.len() - 1);
     growth(leading[0].mag_down(), lower.iter().rev()) * Mag::from_f64(3.0)
 }

@@ -5,16 +5,26 @@ use malachite::base::num::arithmetic::traits::Abs;
 use num_complex::Complex64;
 use rootcage_ball::RealBall;
 
-use crate::{Disc, Interval};
+use crate::{Disc, Interval, Number};
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for crate::Disc {}
+    impl Sealed for crate::Interval {}
+}
 
 /// Conversion to doubles with a proved error.
-pub trait ToDouble {
+pub trait ToDouble: sealed::Sealed {
     /// `f64` or [`Complex64`].
     type Value;
 
     /// A finite value, and a bound on its distance from each root. The bound is infinite for a root
     /// far outside the range of doubles.
     fn to_double(&self) -> (Self::Value, f64);
+}
+
+fn nearest_finite(number: &Number) -> f64 {
+    number.to_f64().clamp(f64::MIN, f64::MAX)
 }
 
 fn distance(exact: Rational, double: f64) -> Rational {
@@ -29,7 +39,7 @@ impl ToDouble for Disc {
     type Value = Complex64;
 
     fn to_double(&self) -> (Complex64, f64) {
-        let value = Complex64::new(self.re.to_f64(), self.im.to_f64());
+        let value = Complex64::new(nearest_finite(&self.re), nearest_finite(&self.im));
         let moved =
             distance(self.re.to_rational(), value.re) + distance(self.im.to_rational(), value.im);
         (value, upper_bound(&(moved + self.radius.to_rational())))
@@ -40,7 +50,7 @@ impl ToDouble for Interval {
     type Value = f64;
 
     fn to_double(&self) -> (f64, f64) {
-        let value = self.lo.to_f64().midpoint(self.hi.to_f64());
+        let value = nearest_finite(&self.lo).midpoint(nearest_finite(&self.hi));
         let [below, above] = [&self.lo, &self.hi].map(|end| distance(end.to_rational(), value));
         (value, upper_bound(&below.max(above)))
     }

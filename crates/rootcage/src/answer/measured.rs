@@ -8,7 +8,7 @@
 use rayon::prelude::*;
 use rootcage_ball::{Mag, Monitor, RealBall, Stop};
 use rootcage_poly::{ExactPoly, Oracle};
-use rootcage_predicates::Cluster;
+use rootcage_predicates::{Cluster, Square};
 use rootcage_subdivision::tree::cluster_tree;
 
 use crate::Region;
@@ -17,13 +17,13 @@ use crate::roots::{self, Accuracy, Request};
 /// The ratio of one radius tried to the last.
 const GROWTH: f64 = 1.125;
 
-struct Family {
+pub(super) struct Family {
     /// The roots of the midpoint polynomial.
-    roots: Vec<Cluster>,
+    pub(super) roots: Vec<Cluster>,
     /// A lower bound on its leading coefficient.
-    leading: Mag,
-    errors: Vec<Mag>,
-    real: bool,
+    pub(super) leading: Mag,
+    pub(super) errors: Vec<Mag>,
+    pub(super) real: bool,
 }
 
 /// Clusters as tight as the balls allow, or as `request` asks if that is wider.
@@ -66,13 +66,18 @@ pub(super) fn clusters(
     if let Some(square) = &request.region {
         let region = Region::around(square);
         found.retain(|cluster| region.holds(cluster) != Some(false));
+        // A cluster wider than the box may hold roots that must not be listed.
+        let doubled = Region::around(&Square { width: &square.width << 1u32, ..square.clone() });
+        if found.iter().any(|cluster| doubled.holds(cluster) != Some(true)) {
+            return Err(Stop::PrecisionLimit);
+        }
     }
     Ok(found)
 }
 
 impl Family {
     /// The narrowest disc about a cluster of the midpoint polynomial that is a cluster of every member.
-    fn widen(
+    pub(super) fn widen(
         &self,
         cluster: &Cluster,
         accuracy: &Accuracy,

@@ -1,5 +1,7 @@
 //! Narrowing clusters that are already proved.
 
+use std::collections::HashSet;
+
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use rayon::prelude::*;
@@ -9,6 +11,7 @@ use rootcage_poly::eval::Sampler;
 use rootcage_predicates::newton::newton_steps;
 use rootcage_predicates::{Cluster, Square};
 
+use super::disjoint;
 use crate::roots::{self, Accuracy, Request};
 use crate::{Algorithm, Disc, Error};
 
@@ -39,9 +42,29 @@ fn goal(cluster: &Cluster, digits: u64) -> Mag {
     cluster.centre.mag_down().div_down(Mag::from_f64(10.0).pow(digits) * Mag::from_f64(1.25))
 }
 
-/// Narrows every cluster to `digits` digits: by Newton steps, or else by a search in its square.
-/// After a stop, the clusters are still proved.
+/// Narrows every cluster to `digits` digits. After a stop, the clusters are still proved.
+///
+/// Of two mirror images only the upper is narrowed, so that they stay exact mirror images.
 pub(super) fn narrow(
+    oracle: &dyn Oracle,
+    clusters: &mut Vec<Cluster>,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let images: HashSet<_> = clusters.iter().map(|c| (c.centre.conj(), c.radius)).collect();
+    let has_image = |c: &mut Cluster| {
+        oracle.is_real() && !c.centre.im.is_zero() && images.contains(&(c.centre.clone(), c.radius))
+    };
+    let mut upper: Vec<Cluster> =
+        clusters.extract_if(.., has_image).filter(|c| c.centre.im.sign().is_gt()).collect();
+    let result = narrow_each(oracle, &mut upper, digits, monitor)
+        .and_then(|()| narrow_each(oracle, clusters, digits, monitor));
+    clusters.extend(upper.into_iter().flat_map(|cluster| [cluster.conj(), cluster]));
+    result
+}
+
+/// By Newton steps, or else by a search in the cluster's square.
+fn narrow_each(
     oracle: &dyn Oracle,
     clusters: &mut Vec<Cluster>,
     digits: u64,
@@ -56,8 +79,9 @@ pub(super) fn narrow(
         |c: &Cluster| if c.centre.mag_down() > c.radius { goal(c, digits) } else { Mag::INFINITY };
     newton_steps(clusters, &aim, &mut sampler, monitor)?;
     let search = |cluster: &Cluster| {
-        let may_split = cluster.multiplicity > 1 && !cluster.radius.is_zero();
-        if cluster.radius <= goal(cluster, digits) && !may_split {
+        let may_be_real = cluster.real.is_none() && oracle.is_real() && oracle.exact().is_some();
+        let is_open = cluster.multiplicity > 1 || may_be_real;
+        if cluster.radius.is_zero() || cluster.radius <= goal(cluster, digits) && !is_open {
             return Ok(vec![cluster.clone()]);
         }
         solve_in(oracle, square_around(cluster), Accuracy::Digits(digits), monitor)
@@ -66,7 +90,8 @@ pub(super) fn narrow(
     Ok(())
 }
 
-/// All roots, from searches in the squares around `discs`.
+/// All roots, from searches in the squares around `discs`. For real coefficients, those below the
+/// axis are the mirror images of those above.
 pub(super) fn saved(
     oracle: &dyn Oracle,
     discs: &[Disc],
@@ -77,29 +102,22 @@ pub(super) fn saved(
     for disc in discs {
         let (re, im) = (disc.re.to_rational(), disc.im.to_rational());
         let mut width = disc.radius.to_rational() << 1u32;
-        if width <= 0u32 {
+        if oracle.is_real() && im < -disc.radius.to_rational() {
+            continue;
+        } else if width <= 0u32 {
             // An exact root says nothing of its neighbours. If the square meets one, it is found twice.
             let size = (&re).abs() + (&im).abs();
             width = Rational::from(10).pow(-(digits as i64) - 1)
                 * if size == 0u32 { 1.into() } else { size };
         }
-        clusters.extend(solve_in(
-            oracle,
-            Some(Square { re, im, width }),
-            Accuracy::Digits(digits),
-            monitor,
-        )?);
-    }
-    // Disjoint discs hold different roots, so with the right total they hold them all.
-    let mut distinct: Vec<Cluster> = Vec::new();
-    for cluster in clusters {
-        monitor.check()?;
-        if distinct.iter().all(|other| {
-            (&cluster.centre - &other.centre).mag_down() > cluster.radius + other.radius
-        }) {
-            distinct.push(cluster);
+        let square = Some(Square { re, im, width });
+        for cluster in solve_in(oracle, square, Accuracy::Digits(digits), monitor)? {
+            clusters.extend(oracle.is_real().then(|| cluster.conj()));
+            clusters.push(cluster);
         }
     }
+    // Disjoint discs hold different roots, so with the right total they hold them all.
+    let distinct = disjoint(clusters, monitor)?;
     let total: usize = distinct.iter().map(|cluster| cluster.multiplicity).sum();
     if total == oracle.degree() { Ok(distinct) } else { Err(Error::ForeignAnswer) }
 }

@@ -2,6 +2,8 @@
 
 mod boundary;
 mod region;
+#[cfg(test)]
+mod tests;
 
 use malachite::Rational;
 use rootcage_ball::{Monitor, Stop};

@@ -7,6 +7,8 @@ use rootcage_poly::Oracle;
 use rootcage_predicates::Cluster;
 use rootcage_predicates::pellet::{Near, Pellet};
 
+use crate::answer::disjoint;
+
 /// The seed of the third centre's angle. It is fixed so that runs repeat.
 const SEED: u64 = 1;
 
@@ -20,17 +22,8 @@ pub(crate) fn certified(oracle: &dyn Oracle, monitor: &Monitor) -> Result<Vec<Cl
         .par_iter()
         .map(|proposal| within_precision(prove(&pellet, proposal, &proposals)))
         .collect::<Result<_, Stop>>()?;
-    let mut clusters: Vec<Cluster> = Vec::new();
-    for cluster in proved.into_iter().flatten() {
-        monitor.check()?;
-        let is_apart = |other: &Cluster| -> bool {
-            (&other.centre - &cluster.centre).mag_down() > other.radius + cluster.radius
-        };
-        if clusters.iter().all(is_apart) {
-            monitor.count(Counter::GridRoots, cluster.multiplicity as u64);
-            clusters.push(cluster);
-        }
-    }
+    let clusters = disjoint(proved.into_iter().flatten(), monitor)?;
+    monitor.count(Counter::GridRoots, clusters.iter().map(|c| c.multiplicity as u64).sum());
     Ok(clusters)
 }
 
@@ -96,6 +89,16 @@ mod tests {
         };
         let successes = (0..100u64).into_par_iter().filter(succeeds).count();
         assert!(successes >= 95, "{successes}");
+    }
+
+    #[test]
+    fn false_proposals_prove_nothing() {
+        let (poly, monitor) = (ExactPoly::from_integers([-1, 0, 1]), Monitor::default());
+        let mut proposal = propose(&poly, Mag::pow2(-20), SEED, &monitor).unwrap().remove(0);
+        // The root is now between the two discs that are counted.
+        let miss = Dyadic::pow2(proposal.radius.exponent() + 3);
+        proposal.centre.re = &proposal.centre.re + &miss;
+        assert_eq!(prove(&Pellet::new(&poly, &monitor), &proposal, &[]), Ok(None));
     }
 
     #[test]

@@ -7,12 +7,13 @@
 use std::ops::Range;
 
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use rayon::prelude::*;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop};
+
+use crate::transform::exact::complex_square;
 
 /// A difference of exponents beyond every precision, yet far from overflow.
 pub(super) const FAR: i64 = 1 << 40;
@@ -211,13 +212,4 @@ fn block_sums(factors: &[Factor], plans: &[Plan], block: Range<usize>) -> Vec<Co
         ComplexBall::new(ComplexDyadic::new(re, im), plans[j].rad + error.mul_pow2(-2 * level(j)))
     };
     block.clone().map(sum).collect()
-}
-
-/// The real and imaginary coefficients of `(re + i im)^2`.
-fn complex_square(re: IntegerPolynomial, im: IntegerPolynomial) -> [Vec<Integer>; 2] {
-    if im.coefficients_asc().is_empty() {
-        return [re.square().into_coefficients_asc(), Vec::new()];
-    }
-    let mixed = (&re * &im).into_coefficients_asc().into_iter().map(|c| c << 1u32).collect();
-    [((&re + &im) * (re - im)).into_coefficients_asc(), mixed]
 }

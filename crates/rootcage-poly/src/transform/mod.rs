@@ -4,7 +4,7 @@
 //! the square of the number of blocks that coefficients of very different size are cut into.
 
 mod convolution;
-mod exact;
+pub(crate) mod exact;
 mod local;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,11 @@
-//! Benchmark tables and races, which run the `rootcage` binary as a user would, and a soak test of
-//! the library.
+//! Benchmark tables and races, which run the `rootcage` binary as a user would, and soak and fuzz
+//! tests of the library.
 
 mod answer;
 mod bench;
 mod data;
 mod dice;
+mod fuzz;
 mod guard;
 mod plot;
 mod process;
@@ -37,14 +38,16 @@ enum Task {
     Race(race::Options),
     /// Check every algorithm on hard polynomials with known roots
     Soak(soak::Options),
+    /// Feed the readers mutated input
+    Fuzz(fuzz::Options),
 }
 
 #[derive(Args)]
 struct Settings {
-    /// Seconds allowed for each run of rootcage on a row
+    /// Seconds allowed for each run of rootcage on one input
     #[arg(long, global = true, default_value = "30", value_parser = seconds)]
     limit: f64,
-    /// Where the Markdown, CSV and SVG files go
+    /// Where the Markdown, CSV and SVG files go, and the inputs that fail
     #[arg(long, global = true, default_value = "target/tables")]
     out: PathBuf,
     /// Use this binary instead of building the release one
@@ -61,6 +64,7 @@ fn run(cli: Cli) -> Result<()> {
     match cli.task {
         Task::Bench(options) => bench::run(&solver::Solver::new(cli.settings)?, &options),
         Task::Race(options) => race::run(&solver::Solver::new(cli.settings)?, &options),
+        Task::Fuzz(options) => fuzz::run(&cli.settings, &options),
         Task::Soak(options) => soak::run(&cli.settings, &options),
     }
 }

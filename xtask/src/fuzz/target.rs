@@ -1,0 +1,145 @@
+//! The readers under test, and what each must do with any input.
+
+use clap::ValueEnum;
+use rootcage::{Error, Order, Polynomial, ReadError, Reader, Reading, Syntax};
+
+use crate::Result;
+
+#[expect(dead_code, reason = "clap parses the flags that name a choice")]
+#[path = "../../../crates/rootcage-cli/src/values.rs"]
+mod values;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Target {
+    Expression,
+    /// Lists and CSV
+    List,
+    Pol,
+    Ccl,
+    /// The numbers in flags
+    Flags,
+    /// Any syntax, detected, whole and as a batch
+    Detected,
+}
+
+const EXPRESSIONS: &[&str] = &[
+    "x^5 - x - 1",
+    "p(z) = 2z(z + 1/2)^{3} - 1.5e-3z² + (1 + 2i)/3;",
+    "(x - sqrt(2))^3 (x - pi) = exp(i pi/3) + ln 2",
+    "f := t**2 +\n 2^(1/3) t # note\n - 3j/(1 - 2^-5)",
+];
+const LISTS: &[&str] = &[
+    "1, 0, -2.5e3, 1/3",
+    "value\n\"1\"\n-2 # note\n1 + 2i\n",
+    "sep=;\n1;2^-53;3;;",
+    "array([ 1. +0.j -2.5+1.j\n 3. -2.j], dtype=complex)",
+    "{\"coefficients\": [1, \"1/3\", (1+2j), np.float64(2.5)]}",
+];
+const POLS: &[&str] = &[
+    "! note\nDegree=2;\nMonomial;\nReal;\nRational;\n\n-3\n1/2\n2.5e1\n",
+    "Degree=3; Chebyshev; Sparse; Precision=53; 3 1 0 0 1 0 1 0 1",
+    "Degree=2; Secular; Real; 2 1/3 3 -1",
+    "drq 0 2 -3 1 1 2 2 1",
+    "scf\n15\n9\n2\n9 5e-1 1\n0 -3 0\n",
+];
+const CCLS: &[&str] = &["3  -2 0 1\n", "# note\n4\n1/3\n-7/2\n0.5\n1e3\n"];
+const FLAGS: &[&str] = &["16", "-1/8", "2^-53", "1e-30", "0,1/2,2^-3", "-inf,1.5", "left,-0.5"];
+
+pub struct Outcome {
+    /// The size of what was read, unless it was refused.
+    pub bits: Option<f64>,
+    /// Equal for inputs that took much the same path.
+    pub kind: String,
+}
+
+impl Target {
+    pub fn samples(self) -> Vec<&'static str> {
+        match self {
+            Target::Expression => EXPRESSIONS.into(),
+            Target::List => LISTS.into(),
+            Target::Pol => POLS.into(),
+            Target::Ccl => CCLS.into(),
+            Target::Flags => FLAGS.into(),
+            Target::Detected => [EXPRESSIONS, LISTS, POLS, &["Title\nx - 1\n\n1 2\n"]].concat(),
+        }
+    }
+
+    pub fn read(self, input: &[u8]) -> Result<Outcome> {
+        let reader = Reader::default().order(Order::Ascending);
+        let one = |reader: Reader| reader.bytes(input).map(|reading| vec![reading]);
+        let result = match self {
+            Target::Expression => one(reader.syntax(Syntax::Expression)),
+            Target::List => one(reader.syntax(Syntax::List)),
+            Target::Pol => one(reader.syntax(Syntax::Pol)),
+            Target::Ccl => one(reader.syntax(Syntax::Ccl)),
+            Target::Flags => return flags(&String::from_utf8_lossy(input)),
+            Target::Detected if input.len().is_multiple_of(2) => one(reader),
+            Target::Detected => {
+                reader.lines(input).map(|lines| lines.into_iter().map(|line| line.1).collect())
+            }
+        };
+        result.map_or_else(|error| refused(&error, input), accepted)
+    }
+}
+
+fn accepted(readings: Vec<Reading>) -> Result<Outcome> {
+    let (mut bits, mut kind) = (0.0, String::new());
+    for reading in readings {
+        let warnings = reading.warnings.len();
+        let polynomial = match Polynomial::try_from(reading) {
+            Err(Error::ZeroPolynomial) => continue,
+            // Any other refusal would come without a place.
+            converted => converted?,
+        };
+        let terms = polynomial.degree() as u64 + 1;
+        let exact = polynomial.exact().map(|exact| (exact.is_real(), exact.bit_size()));
+        let longest = exact.map_or(0, |exact| exact.1);
+        bits += polynomial.exact().map_or(terms, |exact| exact.support().count() as u64) as f64
+            * longest as f64
+            + 64.0 * terms as f64;
+        let real = exact.map(|exact| exact.0);
+        kind = format!("{warnings} {real:?} {} {}", terms.ilog2(), (longest + 1).ilog2());
+    }
+    Ok(Outcome { bits: Some(bits), kind })
+}
+
+fn refused(error: &ReadError, input: &[u8]) -> Result<Outcome> {
+    // In UTF-16 other bytes end a line, so only the length bounds the place.
+    let plain = input.is_ascii() && !input.contains(&0) && !input.contains(&b'\r');
+    let mut lines = input.split(|&byte| byte == b'\n');
+    let length = match error.line.checked_sub(1) {
+        Some(before) if plain => lines.nth(before).map(<[u8]>::len),
+        Some(before) => input.len().checked_sub(before),
+        None => None,
+    };
+    if !length.is_some_and(|length| (1..=length + 1).contains(&error.column)) {
+        return Err(format!("a place outside the input in \"{error}\"").into());
+    }
+    let place = (error.line.min(4), error.column.ilog2());
+    Ok(Outcome { bits: None, kind: format!("{} {place:?}", wording(&error.cause.to_string())?) })
+}
+
+/// A message without what it quotes, if it is fit to show.
+fn wording(message: &str) -> Result<String> {
+    const MOST_CHARACTERS: usize = 250;
+    let length = message.chars().count();
+    if !(1..=MOST_CHARACTERS).contains(&length) || message.contains(char::is_control) {
+        return Err(format!("an unreadable message, {message:.300?}").into());
+    }
+    let (before, after) = (message.split('`').next(), message.rsplit('`').next());
+    Ok(before.into_iter().chain(after).flat_map(str::chars).filter(|c| !c.is_numeric()).collect())
+}
+
+/// The place of a bad value is its flag, which clap names.
+fn flags(text: &str) -> Result<Outcome> {
+    let verdict = match text.matches(',').count() {
+        0 if text.len().is_multiple_of(2) => values::whole(text).map(drop),
+        0 => values::seconds(text).map(drop),
+        1 if text.starts_with(['l', 'r', 'u']) => values::half_plane(text).map(drop),
+        1 => values::ends(text).map(drop),
+        _ => values::numbers::<3>(text).map(drop),
+    };
+    let message = verdict.err().map(|message| wording(&message)).transpose()?;
+    let kind = format!("{message:?} {}", text.len().min(24));
+    Ok(Outcome { bits: message.is_none().then_some(0.0), kind })
+}

@@ -85,3 +85,6 @@ fn step(
         && radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance;
     better.then_some(Cluster { centre, radius, clearance, ..*cluster })
 }
+
+#[cfg(test)]
+mod tests;

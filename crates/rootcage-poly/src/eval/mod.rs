@@ -1,6 +1,8 @@
 //! Fast certified evaluation at exact points.
 
 mod batched;
+#[cfg(test)]
+mod bound_tests;
 mod compensated;
 pub(crate) mod digits;
 mod many;

@@ -97,6 +97,12 @@ fn factors_hold_their_balls_and_stay_under_the_polygon() {
 }
 
 #[test]
+fn heights_are_not_below_the_polygon() {
+    let balls = [0.5, 0.0, 0.0, 1.0].map(|mid| ball(mid, 0.0));
+    assert_eq!(Iterate::new(BallPoly::new(balls.into())).unwrap().heights, [0, 1, 1, 1]);
+}
+
+#[test]
 fn a_coefficient_far_under_the_polygon_is_not_taken_for_zero() {
     let tiny = ComplexDyadic::from(Dyadic::pow2(-2 * FAR)).into();
     let iterate = Iterate::new(BallPoly::new(vec![ComplexBall::ONE, tiny, ComplexBall::ONE]));

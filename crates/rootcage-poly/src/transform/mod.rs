@@ -3,6 +3,8 @@
 //! Each takes quadratic time on short polynomials. On long ones it takes quasi-linear time, times
 //! the square of the number of blocks that coefficients of very different size are cut into.
 
+#[cfg(test)]
+mod bound_tests;
 mod convolution;
 pub(crate) mod exact;
 mod local;

@@ -1,7 +1,7 @@
 //! Certificates from good and bad nodes, against known roots.
 
 use malachite::Rational;
-use quickcheck::{Gen, QuickCheck};
+use quickcheck::{Arbitrary, Gen, QuickCheck};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor};
 use rootcage_poly::ExactPoly;
 use rootcage_poly::eval::{Evaluator, Sampler};
@@ -107,4 +107,92 @@ fn products_match_exact_ones_on_the_simd_and_the_scalar_path() {
         .rng(Gen::from_size_and_seed(70, 2))
         .tests(30)
         .quickcheck(property as fn(_) -> bool);
+}
+
+#[test]
+fn differences_and_products_keep_the_lowest_bits_of_nodes() {
+    // Neighbours that differ past the 53rd bit, or in a part far below the other.
+    let offsets = [(0x1234_5678_9abc_def1, 0, -85), (0, 3, -600), (0, 0x1234_5679, -1090)];
+    for (re, im, shift) in offsets {
+        let points =
+            Vec::from_iter((1..4).map(|k| &point(1, 0, 0) + &point(k * re, k * im, shift)));
+        let nodes = Nodes::new(points.clone());
+        let products = Products::new(&nodes, &Monitor::default()).unwrap();
+        let difference = &points[0] - &points[1];
+        let product = &difference * &(&points[0] - &points[2]);
+        for (near, exact, bits) in
+            [(nodes.difference(0, 1), difference, 48), (products.product(0), product, 46)]
+        {
+            assert!((&near.to_dyadic().unwrap() - &exact).mag() <= exact.mag().mul_pow2(-bits));
+        }
+    }
+}
+
+#[test]
+fn corrections_allow_for_a_leading_coefficient_on_the_rim() {
+    let random = &mut Gen::from_size_and_seed(100, 3);
+    let mut draw = || point(i64::arbitrary(random) >> 11, i64::arbitrary(random) >> 11, -52);
+    let nodes = Nodes::new((0..40).map(|_| draw()).collect());
+    let (points, products) = (nodes.points(), Products::new(&nodes, &Monitor::default()).unwrap());
+    // The true leading coefficient is 1, and each true value 1 or 2.
+    for (excess, blur) in [(1, Mag::ZERO), (1 << 30, Mag::ZERO), (1, Mag::ONE)] {
+        let leading = ComplexBall::new(point(1 + excess, 0, 0), Mag::from_f64(excess as f64));
+        let values = vec![ComplexBall::new(ComplexDyadic::ONE, blur); points.len()];
+        let corrections = Corrections::new(&leading, &values, &products);
+        let value = point(if blur.is_zero() { 1 } else { 2 }, 0, 0);
+        for (i, node) in points.iter().enumerate() {
+            let others = points.iter().filter(|z| *z != node);
+            let product = others.fold(ComplexDyadic::ONE, |product, z| &product * &(node - z));
+            let miss = &(&corrections.values()[i].to_dyadic().unwrap() * &product) - &value;
+            assert!(miss.mag_down() <= corrections.error(i) * product.mag());
+            assert!(value.mag() <= corrections.mag(i) * product.mag());
+        }
+    }
+}
+
+#[test]
+fn clusters_hold_their_roots_under_a_strong_pull() {
+    let (monitor, mut proved) = (Monitor::default(), 0);
+    let linear = |z: &ComplexDyadic| ExactPoly::from_roots(&[rational(z)]);
+    for (size, own, pull) in
+        (1..3).flat_map(|m| (-6..7).flat_map(move |w| (-9..10).map(move |s| (m, w, s))))
+    {
+        // One or two nodes at 0 with corrections `own / 128`, and eight near 1 with `pull / 128`.
+        let members = (0..size).map(|k| (point(k, 0, -12), point(own, 0, -7)));
+        let others = (0..8).map(|k| (point(4096 + k, 0, -12), point(pull, 0, -7)));
+        let (points, weights): (Vec<_>, Vec<_>) = members.chain(others).unzip();
+        let (mut p, mut product) = (ExactPoly::from_integers([1]), ExactPoly::from_integers([1]));
+        for (z, weight) in points.iter().zip(&weights) {
+            let weight = ExactPoly::from_rationals(&[weight.re.to_rational()], &[]);
+            (p, product) = (p.mul(&linear(z)).add(&product.mul(&weight)), product.mul(&linear(z)));
+        }
+        let (nodes, evaluator) = (Nodes::new(points), Evaluator::new(&p.to_balls(400)));
+        let values = Vec::from_iter(nodes.points().iter().map(|z| evaluator.at(z, 400)));
+        let products = Products::new(&nodes, &monitor).unwrap();
+        let corrections = Corrections::new(&ComplexBall::ONE, &values, &products);
+        let groups = Certificate::new(&nodes, &products, &corrections).groups(&monitor).unwrap();
+        let at_zero =
+            groups.into_iter().filter(|group| group.members == Vec::from_iter(0..size as usize));
+        for cluster in at_zero.filter_map(|group| group.cluster) {
+            proved += 1;
+            // The roots interlace with the members, so p changes sign at each between these points.
+            for reach in
+                [cluster.radius, cluster.clearance].map(|mag| Dyadic::from_mag(mag).unwrap())
+            {
+                let ends = [&cluster.centre.re - &reach, &cluster.centre.re + &reach];
+                let inner = nodes.points()[..size as usize].iter().map(|z| z.re.clone());
+                let mut places = Vec::from_iter(inner.filter(|x| ends[0] < *x && *x < ends[1]));
+                places.extend(ends);
+                places.sort();
+                let signs = places
+                    .iter()
+                    .map(|x| evaluator.at_real(x, 400).sign().unwrap_or(std::cmp::Ordering::Equal));
+                assert!(
+                    own == 0 || crate::real::sign_changes(signs) == size as usize,
+                    "{size} {own} {pull}"
+                );
+            }
+        }
+    }
+    assert!(proved > 100, "{proved}");
 }

@@ -180,3 +180,6 @@ impl Doubles {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

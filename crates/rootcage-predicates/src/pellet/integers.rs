@@ -84,3 +84,6 @@ impl Integers {
         Integers { poly: ExactPoly::from_gaussian_integers(re, im), error }
     }
 }
+
+#[cfg(test)]
+mod tests;

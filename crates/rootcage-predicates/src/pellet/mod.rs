@@ -5,6 +5,8 @@
 //! own, so most tests shift a short list of doubles. Where those are too coarse, the test shifts the
 //! nearest precise model, and only then the polynomial itself.
 
+#[cfg(test)]
+mod bound_tests;
 mod doubles;
 mod global;
 mod integers;

@@ -103,14 +103,14 @@ fn an_enclosure_lies_between_the_ends_and_holds_the_root() {
 #[test]
 fn ostrowski_discs_allow_for_the_sum_of_all_terms() {
     // With t = 2^-30, x^6 - t x^5 - t^2 x^4 - ... changes sign near 2t, and 1 - x - x^2 - ... near
-    // 1/2, though the diagram's radii are t and 1. The wide balls hide a third of the x^6 term.
+    // 1/2, though the diagram's radii are t and 1. The wide ball overstates the x^6 term.
     let lower = (0..6u32).map(|k| ratio(-1, 1) >> (30 * (6 - k)));
     let coefficients = Vec::from_iter(lower.chain([1, -1, -1, -1, -1, -1].map(Rational::from)));
     let (poly, monitor) = (ExactPoly::from_rationals(&coefficients, &[]), Monitor::default());
     let is_positive = |radius: Mag| {
         poly.evaluate(&Dyadic::from_mag(radius).unwrap().to_rational(), &ratio(0, 1)).0 > 0u32
     };
-    for share in [0.0, 2.0] {
+    for share in [0.0, 100.0] {
         let wide = off_centre(&poly, |k| if k == 6 { share } else { 0.0 });
         let line = &mut Line::new(&wide, &monitor).unwrap();
         let (discs, terms) = admissible(line, &Dyadic::ZERO, Mag::pow2(-4)).unwrap().unwrap();
@@ -125,4 +125,23 @@ fn ostrowski_discs_allow_for_the_sum_of_all_terms() {
 fn growth_is_proved_where_logarithms_lose_their_digits() {
     let term = RealBall::from(3).mul_pow2(1 << 55);
     assert!(growth(Mag::ONE, [&term].into_iter()) >= term.mag());
+}
+
+#[test]
+fn descartes_sees_two_roots_below_its_fixed_point() {
+    let roots = [90u32, 110].map(|bits| ratio(1, 1) - (ratio(1, 1) >> bits));
+    let (interval, monitor) = (Interval { lo: Dyadic::ZERO, hi: Dyadic::ONE }, Monitor::default());
+    for denominator in 3..30 {
+        let poly =
+            with_roots(&roots).mul(&ExactPoly::from_rationals(&[ratio(1, denominator)], &[]));
+        let line = &mut Line::new(&poly, &monitor).unwrap();
+        assert_eq!(Descartes::default().includes(line, &interval), Ok(false));
+    }
+}
+
+#[test]
+fn taylor_terms_that_do_not_matter_are_still_enclosed() {
+    let (poly, monitor) = (ExactPoly::from_integers([0, 0, 0, 1]), Monitor::default());
+    let terms = Line::new(&poly, &monitor).unwrap().taylor(&2.into(), Mag::pow2(-20), 8).unwrap();
+    assert!(terms.iter().zip([8, 12, 6, 1]).all(|(term, exact)| term.contains(&exact.into())));
 }

@@ -12,6 +12,8 @@
 //! # Ok::<(), rootcage_ball::Stop>(())
 //! ```
 
+#[cfg(test)]
+mod bound_tests;
 mod component;
 mod rect;
 mod steps;

@@ -4,6 +4,8 @@
 //! Sharma and Batra). The roots of one are at most 2 radii apart, and more than 2 radii from all
 //! others. Joining the nearest groups first therefore meets every natural cluster on the way.
 
+#[cfg(test)]
+mod bound_tests;
 mod linkage;
 #[cfg(test)]
 mod tests;

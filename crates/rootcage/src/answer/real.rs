@@ -55,7 +55,7 @@ impl Polynomial {
 }
 
 impl RealRoots {
-    fn new(
+    pub(super) fn new(
         polynomial: &Polynomial,
         options: RealOptions,
         outcome: Outcome<RealRoot, (Rational, Rational)>,

@@ -3,7 +3,7 @@
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor};
-use rootcage_predicates::{Cluster, RealRoot};
+use rootcage_predicates::{Cluster, Outcome, RealRoot};
 
 use super::disjoint;
 use super::measured::Family;
@@ -185,18 +185,51 @@ fn refining_splits_a_cluster_that_is_already_narrow() {
 }
 
 #[test]
-fn refining_finds_a_root_on_the_rim_and_reaches_the_digits() {
+fn refining_finds_roots_on_the_rim_and_reaches_the_digits() {
     let (p, monitor) = (poly("x^2 - 4"), Monitor::default());
-    // The clearance is too small for Newton's method.
-    let rim = Cluster { clearance: Mag::from_f64(3.25), ..cluster(3.0, 0.0, 1.0) };
-    let narrow = Cluster { real: Some(true), ..cluster(2.0, 0.0, 0.1999) };
-    for (start, digits) in [(rim, 9), (Cluster { clearance: Mag::ONE, ..narrow }, 1)] {
-        let mut clusters = vec![start];
+    let pair = Cluster { multiplicity: 2, ..cluster(0.0, 0.0, 2.0) };
+    let narrow = Cluster { real: Some(true), clearance: Mag::ONE, ..cluster(2.0, 0.0, 0.1999) };
+    for (start, digits) in [(pair, 9), (narrow, 1)] {
+        let mut clusters = vec![start.clone()];
         super::refine::narrow(p.oracle(), &mut clusters, digits, &monitor).unwrap();
-        let disc = Disc::from(&clusters[0]);
-        assert!(holds(&disc, &2.into(), &0.into()));
-        assert!(
-            disc.radius.to_rational() * Rational::from(10).pow(digits) <= disc.re.to_rational()
-        );
+        assert_eq!(clusters.len(), start.multiplicity);
+        for disc in clusters.iter().map(Disc::from) {
+            let scaled = disc.radius.to_rational() * Rational::from(10).pow(digits);
+            assert!(scaled <= disc.re.to_rational().abs());
+        }
     }
+}
+
+#[test]
+fn a_widened_pair_holds_both_roots() {
+    let family = Family {
+        roots: vec![cluster(-1.0, 0.0, 0.0), cluster(1.0, 0.0, 0.0)],
+        leading: Mag::ONE,
+        errors: vec![Mag::pow2(-20)],
+        real: true,
+    };
+    let pair = Cluster { multiplicity: 2, clearance: Mag::pow2(2), ..cluster(0.0, 0.0, 1.0) };
+    let wide = family.widen(&pair, &Accuracy::Digits(3), &Monitor::default()).unwrap();
+    assert!(wide.is_some_and(|wide| wide.radius > Mag::ONE));
+}
+
+#[test]
+fn the_error_of_a_double_reaches_the_farther_end() {
+    let hi = exact(1.0) + exact(3.0 * f64::EPSILON);
+    let interval = Interval::from(&RealRoot { lo: 1.into(), hi, multiplicity: 1 });
+    assert_eq!(interval.to_double().1, 2.0 * f64::EPSILON);
+}
+
+#[test]
+fn an_interval_is_not_rounded_into_an_unresolved_segment() {
+    let [lo, hi, open] =
+        [1_000_000, 2_000_000, 2_000_001].map(|n| Rational::from_signeds(n, 3_000_000));
+    let outcome = Outcome {
+        found: vec![RealRoot { lo, hi, multiplicity: 1 }],
+        unresolved: vec![(open.clone(), 1.into())],
+        stop: Some(rootcage_ball::Stop::Timeout),
+    };
+    let options = RealOptions::default().digits(0);
+    let roots = RealRoots::new(&poly("(2x - 1)(4x - 3)"), options, outcome, &Monitor::default());
+    assert!(roots.roots[0].hi.to_rational() < open);
 }

@@ -134,3 +134,6 @@ pub(super) fn may_meet(cluster: &Cluster, square: &Square) -> bool {
             && (cluster.centre.im.to_rational() - &square.im).abs() <= reach
     })
 }
+
+#[cfg(test)]
+mod tests;

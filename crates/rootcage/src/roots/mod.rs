@@ -1,5 +1,7 @@
 //! Complex roots: the choice of method, and the exact structure that is used first.
 
+#[cfg(test)]
+mod bound_tests;
 mod conjugates;
 mod factors;
 mod goal;

@@ -1,0 +1,81 @@
+//! Error terms that random polynomials do not reach.
+
+use malachite::Rational;
+use pulp::Arch;
+use quickcheck::{Arbitrary, Gen};
+
+use super::batched::{BatchedPoly, scale_of};
+use super::compensated::CompensatedPoly;
+use super::*;
+use crate::ExactPoly;
+
+fn encloses(value: &ComplexBall, p: &ExactPoly, z: &ComplexDyadic) -> bool {
+    let (re, im) = p.evaluate(&z.re.to_rational(), &z.im.to_rational());
+    value.rad.is_finite() && value.contains(&re, &im)
+}
+
+/// The value by compensated Horner, if it takes the point.
+fn compensated(balls: &BallPoly, z: &ComplexDyadic) -> Option<ComplexBall> {
+    let evaluator = Evaluator::new(balls);
+    let poly = CompensatedPoly::new(&evaluator.terms, &evaluator.sizes).unwrap();
+    poly.evaluate(Arch::new(), &[poly.admit(z)?]).pop()
+}
+
+#[test]
+fn compensated_horner_allows_for_roundings_that_all_lean_one_way() {
+    // At 1, each small coefficient goes whole into the correction, whose own sum then drifts.
+    let mut terms = vec![Rational::from_signeds(1, 3) >> 53u32; 6000];
+    (terms[0], terms[5999]) = (1.into(), 1.into());
+    let (p, one) = (ExactPoly::from_rationals(&terms, &[]), ComplexDyadic::ONE);
+    assert!(encloses(&compensated(&p.to_balls(200), &one).unwrap(), &p, &one));
+}
+
+#[test]
+fn compensated_horner_refuses_or_encloses_extreme_points() {
+    let long = Dyadic::from((1 << 60) + 1);
+    let points = [(long, -60), (3.into(), -32), (3.into(), -600), (3.into(), 200)];
+    for (lowest, (mantissa, shift)) in
+        [1, 40].iter().flat_map(|k| points.iter().map(move |z| (*k, z)))
+    {
+        let terms = [vec![0.into(); lowest], vec![Rational::from_signeds(1, 3); 2]].concat();
+        let (p, z) = (ExactPoly::from_rationals(&terms, &[]), mantissa.mul_pow2(*shift).into());
+        assert!(compensated(&p.to_balls(200), &z).is_none_or(|value| encloses(&value, &p, &z)));
+    }
+}
+
+#[test]
+fn batched_horner_refuses_or_encloses_long_points() {
+    let p = ExactPoly::from_integers((1..30).map(|k| 7i64.pow(k % 20)));
+    let terms = Evaluator::new(&p.to_balls(200)).terms;
+    for bits in 40..56 {
+        let z = Dyadic::from((1i64 << bits) / 3 | 1).mul_pow2(-bits).into();
+        if let Some(scale) = scale_of(&z) {
+            let values =
+                BatchedPoly::new(&terms, scale).unwrap().evaluate(Arch::new(), &[(&z, -300.0)]);
+            assert!(encloses(&values[0], &p, &z), "{bits}");
+        }
+    }
+}
+
+#[test]
+fn every_kernel_rounds_the_sum_of_the_radii_up() {
+    let random = &mut Gen::from_size_and_seed(100, 1);
+    let z = ComplexDyadic::from(Dyadic::from(1023).mul_pow2(-10));
+    for _ in 0..30 {
+        let radii = Vec::from_iter((0..40).map(|_| Mag::new(u64::arbitrary(random) as f64, -64)));
+        let balls = BallPoly::new(Vec::from_iter(
+            radii.iter().map(|&rad| ComplexBall::new(ComplexDyadic::ZERO, rad)),
+        ));
+        let rim =
+            Vec::from_iter(radii.iter().map(|&rad| Dyadic::from_mag(rad).unwrap().to_rational()));
+        let (terms, point) = (Evaluator::new(&balls).terms, DigitPoint::new(&z).unwrap());
+        for value in [
+            compensated(&balls, &z).unwrap(),
+            DigitPoly::new(&terms).evaluate(&point, 0.0, -300.0),
+            BatchedPoly::new(&terms, 1).unwrap().evaluate(Arch::new(), &[(&z, -300.0)]).remove(0),
+            sparse::evaluate(&terms, &z, 53, Mag::pow2(-3)),
+        ] {
+            assert!(encloses(&value, &ExactPoly::from_rationals(&rim, &[]), &z));
+        }
+    }
+}

@@ -35,6 +35,23 @@ pub enum Command {
     },
 }
 
+impl Command {
+    /// The flags that every question has.
+    pub fn common(&self) -> Option<&Common> {
+        match self {
+            Command::Roots(RootsArgs { common, .. })
+            | Command::Real(RealArgs { common, .. })
+            | Command::Radii(RadiiArgs { common, .. })
+            | Command::Tree(TreeArgs { common, .. })
+            | Command::Refine(RefineArgs { common, .. })
+            | Command::Sign(SignArgs { common, .. })
+            | Command::Compare(CompareArgs { common, .. }) => Some(common),
+            Command::Count(args) => Some(&args.common),
+            Command::Completions { .. } => None,
+        }
+    }
+}
+
 const AFTER_HELP: &str = "\
 Examples:
   rootcage roots -p \"x^5 - x - 1\"
@@ -92,7 +109,7 @@ pub struct Common {
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds, allow_hyphen_values = true, help_heading = "Output and limits")]
     pub timeout: Option<Duration>,
     /// Stop rather than work with more bits, and print what is proved
-    #[arg(long, value_name = "BITS", value_parser = values::whole, help_heading = "Output and limits")]
+    #[arg(long, value_name = "BITS", value_parser = values::whole, allow_hyphen_values = true, help_heading = "Output and limits")]
     pub max_precision: Option<u64>,
 }
 
@@ -231,7 +248,7 @@ pub struct RefineArgs {
     #[arg(long, value_name = "FILE.json", conflicts_with = "batch")]
     pub answer: PathBuf,
     /// The digits to give each root
-    #[arg(long, value_name = "N", value_parser = values::whole)]
+    #[arg(long, value_name = "N", value_parser = values::whole, allow_hyphen_values = true)]
     pub digits: u64,
     #[command(flatten)]
     pub common: Common,

@@ -5,9 +5,9 @@ use std::io::Write;
 
 use rootcage::{Cause, Error, ReadError, Stopped};
 
-pub const BAD_INPUT: u8 = 2;
+const BAD_INPUT: u8 = 2;
 const LIMIT: u8 = 3;
-pub const INTERRUPTED: u8 = 130;
+const INTERRUPTED: u8 = 130;
 
 /// Why the exit status is not 0.
 pub struct Failure {
@@ -32,8 +32,8 @@ impl From<Error> for Failure {
             Error::Stopped(Stopped::Cancelled) => (INTERRUPTED, ""),
             Error::Stopped(Stopped::PrecisionLimit) => (
                 LIMIT,
-                "; inexact coefficients cannot prove a multiple root or an equality, and \
-                 --max-precision raises the limit",
+                "; --max-precision raises it, but no precision lets inexact coefficients prove a \
+                 multiple root or an equality",
             ),
             Error::Stopped(_)
             | Error::Limit(_)
@@ -44,6 +44,12 @@ impl From<Error> for Failure {
             _ => (BAD_INPUT, ""),
         };
         Failure { message: format!("{error}{advice}"), status }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Failure {
+        Error::Read(error).into()
     }
 }
 

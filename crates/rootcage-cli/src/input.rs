@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use rootcage::{Error, Polynomial, Reader, Reading, Syntax, limits};
+use rootcage::{Control, Error, Polynomial, Reader, Reading, Syntax, limits};
 
 use crate::args::Input;
 use crate::failure::{Failure, tell};
@@ -29,43 +29,49 @@ impl Input {
     }
 
     /// The polynomials, each with its line in a batch.
-    pub fn read(&self) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+    pub fn read(&self, control: &Control) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
         if self.polynomial.is_none() && self.file.is_none() && io::stdin().is_terminal() {
             return Err(Failure::bad_input("give a FILE, - for standard input, or -p EXPR"));
         }
-        self.parse().map_err(|failure| failure.within(self.name()))
+        self.load(control).map_err(|failure| failure.within(self.name()))
     }
 
-    fn parse(&self) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+    fn load(&self, control: &Control) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+        /// A longer input may be read in parallel, and so must be read on the threads asked for.
+        const SHORT_BYTES: usize = 1 << 16;
         let bytes = match (&self.polynomial, self.path()) {
             (Some(text), _) => text.clone().into_bytes(),
             (_, Some(path)) => read_file(path)?,
             _ => read_all(io::stdin(), 0)?,
         };
+        if bytes.len() <= SHORT_BYTES {
+            return self.parse(&bytes);
+        }
+        control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes)))?.remove(0)
+    }
+
+    fn parse(&self, bytes: &[u8]) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
         let is_ccl = self
             .path()
             .and_then(Path::extension)
             .is_some_and(|end| end.eq_ignore_ascii_case("ccl"));
-        let mut reader = Reader::default();
-        (reader.syntax, reader.order) = (self.syntax.or(is_ccl.then_some(Syntax::Ccl)), self.order);
+        let syntax = self.syntax.or(is_ccl.then_some(Syntax::Ccl));
+        let reader = Reader::default().syntax(syntax).order(self.order);
         let name = self.name();
         if !self.batch {
-            return Ok((vec![1], vec![accept(reader.bytes(&bytes).map_err(Error::from)?, &name)?]));
+            return Ok((vec![1], vec![accept(reader.bytes(bytes)?, &name)?]));
         }
         let numbered = |(line, reading)| match accept(reading, &name) {
             Ok(polynomial) => Ok((line, polynomial)),
             Err(failure) => Err(failure.within(format!("line {line}"))),
         };
-        reader.lines(&bytes).map_err(Error::from)?.into_iter().map(numbered).collect()
+        reader.lines(bytes)?.into_iter().map(numbered).collect()
     }
 }
 
 /// The polynomial that is the value of `flag`.
 pub fn from_flag(text: &str, flag: &str) -> Result<Polynomial, Failure> {
-    let reading = Reader::default()
-        .syntax(Syntax::Expression)
-        .text(text)
-        .map_err(|error| Error::from(error).into());
+    let reading = Reader::default().syntax(Syntax::Expression).text(text).map_err(Failure::from);
     reading.and_then(|reading| accept(reading, flag)).map_err(|failure| failure.within(flag))
 }
 

@@ -6,6 +6,7 @@ mod input;
 mod questions;
 mod run;
 mod values;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -14,7 +15,9 @@ use clap::{CommandFactory, Parser};
 use args::Command;
 
 fn main() -> ExitCode {
-    let verdict = match Command::parse() {
+    let command = Command::parse();
+    watch::start(command.common().and_then(|common| common.timeout));
+    let verdict = match command {
         Command::Roots(args) => questions::roots(args),
         Command::Real(args) => questions::real(args),
         Command::Count(args) => questions::count(*args),

@@ -146,10 +146,8 @@ pub fn tree(args: TreeArgs) -> Result<(), Failure> {
 }
 
 pub fn refine(args: RefineArgs) -> Result<(), Failure> {
-    let parse =
-        |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).parse().map_err(Failure::bad_input);
-    let saved: RootsReport = read_file(&args.answer)
-        .and_then(parse)
+    let saved = read_file(&args.answer)
+        .and_then(|bytes| Ok(RootsReport::from_json(&bytes)?))
         .map_err(|failure| failure.within(args.answer.display()))?;
     args.common.answer(|polynomial, control| {
         Ok(polynomial.refine(&saved, args.digits, &control)?.into_report())

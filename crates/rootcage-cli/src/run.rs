@@ -1,15 +1,14 @@
-//! What every question shares: limits, Ctrl-C, the progress bar, batches and output.
+//! What every question shares: limits, the progress bar, batches and output.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rootcage::{Control, Error, Polynomial, Report, Stopped};
 
 use crate::args::{Common, Format};
-use crate::failure::{Failure, INTERRUPTED, tell};
+use crate::failure::{Failure, tell};
+use crate::watch;
 
 /// Shorter runs show no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -20,9 +19,9 @@ impl Common {
         &self,
         question: impl Fn(&Polynomial, Control) -> Result<R, Error> + Sync,
     ) -> Result<(), Failure> {
-        let start = Instant::now();
-        let (lines, polynomials) = self.input.read()?;
-        let control = self.control().since(start);
+        let control = self.control();
+        let (lines, polynomials) = self.input.read(&control)?;
+        let control = watch::hand_over(control);
         let answers = with_progress(control, |control| match self.input.batch {
             true => control.batch(&polynomials, &question),
             false => question(&polynomials[0], control).map(|answer| vec![answer]),
@@ -38,15 +37,7 @@ impl Common {
     }
 
     fn control(&self) -> Control {
-        let cancel = Arc::new(AtomicBool::new(false));
-        let mut control = Control::default().stats(self.stats).cancel(cancel.clone());
-        // The first Ctrl-C asks for what is proved so far, and a second ends the process. If the
-        // handler cannot be set, the first does.
-        _ = ctrlc::set_handler(move || {
-            if cancel.swap(true, Relaxed) {
-                std::process::exit(INTERRUPTED.into());
-            }
-        });
+        let mut control = Control::default().stats(self.stats);
         if let Some(count) = self.threads {
             control = control.threads(count);
         }
@@ -67,7 +58,7 @@ impl Common {
             Format::Text => answer.text(),
             Format::Csv => {
                 // Stats have no place among the records.
-                answer.status().stats.iter().for_each(|stats| tell(format!("{stats:?}")));
+                answer.status().stats.iter().for_each(tell);
                 let prefix = if batch { format!("{line},") } else { String::new() };
                 answer.csv_rows().iter().map(|row| format!("{prefix}{row}\n")).collect()
             }

@@ -26,9 +26,14 @@ pub fn number(text: &str) -> Result<Rational, String> {
     Ok(exact(text)?.to_rational())
 }
 
+/// A number too large for the type is its largest, so that the refusal names the true limit.
 pub fn whole(text: &str) -> Result<u64, String> {
-    u64::try_from(&number(text)?)
-        .map_err(|_| "expected a whole number, not negative and below 2^64".into())
+    match number(text)? {
+        count if count >= 0u32 && *count.denominator_ref() == 1u32 => {
+            Ok(u64::try_from(&count).unwrap_or(u64::MAX))
+        }
+        _ => Err("expected a whole number, not negative".into()),
+    }
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {

@@ -68,6 +68,7 @@ fn refusals() {
         ("real --interval 2,1", "x", 2, "reversed"),
         ("radii --delta 0", "x", 2, "delta"),
         ("roots -p x^99999999999", "", 3, "limit"),
+        ("roots --digits 1e30", "x", 3, "limit of 1000000 digits"),
     ] {
         let (status, out, err) = finish(start(arguments), input);
         assert!(
@@ -84,6 +85,15 @@ fn a_limit_gives_a_partial_answer() {
             finish(start(&format!("roots --digits 500 --format json {limit}")), "x^9 - x - 1");
         assert!(status == Some(3) && out.contains(r#""complete":false"#), "{limit}: {out}");
     }
+}
+
+#[test]
+fn the_timeout_covers_input_that_never_ends() {
+    let mut child = start("roots --timeout 0.1");
+    let _open = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("while reading"));
 }
 
 #[test]

@@ -9,11 +9,15 @@
 //! # Ok::<(), rootcage_io::read::ReadError>(())
 //! ```
 
+#[doc(hidden)]
+pub mod bounded;
+#[doc(hidden)]
 pub mod dashu;
 pub mod limits;
 pub mod read;
 pub mod write;
 
+mod budget;
 mod number;
 
 pub use number::Number;

@@ -40,13 +40,19 @@ impl Number {
         Number { numerator: mantissa, exponent, denominator: Natural::ONE }
     }
 
+    /// The same value, to compute with. It prints as a fraction even where it is a decimal.
+    pub(crate) fn from_fraction(value: Rational) -> Number {
+        let (numerator, denominator) = crate::bounded::fraction(value);
+        Number { numerator, exponent: 0, denominator }
+    }
+
     /// The value.
     pub fn to_rational(&self) -> Rational {
         let (numerator, denominator) = self.clone().into_fraction();
         Rational::from_integers(numerator, denominator.into())
     }
 
-    /// The nearest double; the largest finite one past their range.
+    /// The nearest double; infinite past their range.
     pub fn to_f64(&self) -> f64 {
         f64::rounding_from(self.to_rational(), RoundingMode::Nearest).0
     }
@@ -81,6 +87,16 @@ impl Number {
     pub(crate) fn expanded_bits(&self) -> f64 {
         let written = self.numerator.significant_bits() + self.denominator.significant_bits();
         written as f64 + self.exponent.unsigned_abs() as f64 * LOG2_10
+    }
+
+    /// About the bits of the denominator that [`Number::into_fraction`] returns.
+    pub(crate) fn denominator_bits(&self) -> f64 {
+        (self.denominator.significant_bits() - 1) as f64 + (-self.exponent).max(0) as f64 * LOG2_10
+    }
+
+    /// The cost of [`Number::into_fraction`]. Digits are paid for by their bytes; an exponent is not.
+    pub(crate) fn expansion_cost(&self) -> f64 {
+        self.exponent.unsigned_abs() as f64 * LOG2_10 * crate::budget::BIT_COST / 2.0
     }
 
     /// The binary logarithm of the absolute value, to within 2, unless that is zero.
@@ -179,8 +195,10 @@ impl Serialize for Number {
     }
 }
 
+/// Only a decimal or `p/q`, as it serialises, so that a short text never causes long work.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        crate::read::literal::real(&String::deserialize(deserializer)?)
+            .map_err(serde::de::Error::custom)
     }
 }

@@ -6,6 +6,7 @@ use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::basic::traits::Zero;
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 use num_complex::Complex;
 use rootcage_io::Number;
@@ -65,8 +66,7 @@ impl<T: Coefficient> Coefficient for Complex<T> {
 /// Such as `"0.1"`, `"-1/3"`, `"2^-53"` or `"1+2i"`.
 impl Coefficient for str {
     fn parts(&self) -> Result<Option<(Rational, Rational)>, Error> {
-        let [re, im] = rootcage_io::read::complex(self)?;
-        Ok(Some((re.to_rational(), im.to_rational())))
+        Ok(Some(rootcage_io::read::complex(self)?))
     }
 }
 
@@ -87,9 +87,12 @@ pub(crate) fn exact_values(
     numbers: &[impl Coefficient],
 ) -> Result<Vec<(Rational, Rational)>, Error> {
     Limit::Degree.check(numbers.len() as f64 - 1.0)?;
-    numbers
-        .iter()
-        .enumerate()
-        .map(|(index, n)| n.parts()?.ok_or(Error::NotFinite { index }))
-        .collect()
+    let (mut values, mut bits) = (Vec::with_capacity(numbers.len()), 0);
+    for (index, number) in numbers.iter().enumerate() {
+        let (re, im) = number.parts()?.ok_or(Error::NotFinite { index })?;
+        bits += re.significant_bits() + im.significant_bits();
+        Limit::TotalBits.check(bits as f64)?;
+        values.push((re, im));
+    }
+    Ok(values)
 }

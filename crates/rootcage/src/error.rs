@@ -24,6 +24,12 @@ pub enum Error {
         /// Its place in the slice.
         index: usize,
     },
+    /// The bound on the error of a measurement is below zero.
+    #[error("the error bound at index {index} is negative")]
+    NegativeError {
+        /// Its place in the slice.
+        index: usize,
+    },
     /// The ball around the leading coefficient holds zero.
     #[error("the leading coefficient may be zero, so the degree is unknown")]
     LeadingMayVanish,

@@ -37,7 +37,7 @@ pub use roots::Algorithm;
 pub use malachite::{Integer, Rational};
 pub use num_complex::Complex64;
 pub use rootcage_ball::{ComplexBall, Progress, RealBall};
-pub use rootcage_io::read::{Cause, Order, ReadError, Reader, Reading, Syntax};
+pub use rootcage_io::read::{Cause, Order, ReadError, Reader, Reading, Syntax, Warning};
 pub use rootcage_io::write::{
     Count, Disc, Interval, OrderReport, Plot, RadiiReport, RealReport, Report, Ring, RootsReport,
     Shape, SharedRoot, SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use malachite::Rational;
 use rootcage_ball::{ComplexBall, Mag};
+use rootcage_io::bounded;
 use rootcage_io::limits::Limit;
 use rootcage_io::read::{Coefficients, Reader, Reading};
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
@@ -50,24 +51,19 @@ const MEASURED_BITS: u64 = 256;
 impl Polynomial {
     /// From exact coefficients, constant first.
     pub fn from_ascending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        Polynomial::from_values(exact_values(coefficients)?.into_iter())
+        bounded::from_coefficients(exact_values(coefficients)?)?.try_into()
     }
 
     /// From exact coefficients, constant last, as in NumPy's `roots` and MATLAB.
     pub fn from_descending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        Polynomial::from_values(exact_values(coefficients)?.into_iter().rev())
-    }
-
-    fn from_values(
-        ascending: impl Iterator<Item = (Rational, Rational)>,
-    ) -> Result<Polynomial, Error> {
-        let (re, im): (Vec<_>, Vec<_>) = ascending.unzip();
-        ExactPoly::from_rationals(&re, &im).try_into()
+        let mut values = exact_values(coefficients)?;
+        values.reverse();
+        bounded::from_coefficients(values)?.try_into()
     }
 
     /// The monic polynomial with these roots.
     pub fn from_roots(roots: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        ExactPoly::from_roots(&exact_values(roots)?).try_into()
+        bounded::from_roots(&exact_values(roots)?)?.try_into()
     }
 
     /// From coefficients that can be computed to any precision; see [`FnOracle`](crate::FnOracle).
@@ -86,6 +82,9 @@ impl Polynomial {
     pub fn from_measured_ascending(
         measurements: &[(impl Coefficient, f64)],
     ) -> Result<Polynomial, Error> {
+        if let Some(index) = measurements.iter().position(|(_, error)| *error < 0.0) {
+            return Err(Error::NegativeError { index });
+        }
         let values = exact_values(&measurements.iter().map(|pair| &pair.0).collect::<Vec<_>>())?;
         let ball = |((re, im), (_, error)): (&(Rational, Rational), &(_, f64))| {
             let value = ComplexBall::from_rationals(re, im, MEASURED_BITS);
@@ -99,6 +98,10 @@ impl Polynomial {
         if let Some(index) = balls.iter().position(|ball| !ball.rad.is_finite()) {
             return Err(Error::NotFinite { index });
         }
+        // A solver works out a number such as 2^(2^50) in full, sooner or later.
+        for size in balls.iter().flat_map(|ball| [ball.mid.re.mag(), ball.mid.im.mag(), ball.rad]) {
+            Limit::CoefficientBits.check(if size.is_zero() { 0.0 } else { size.log2().abs() })?;
+        }
         let degree = balls.iter().rposition(|ball| !ball.is_zero()).ok_or(Error::ZeroPolynomial)?;
         balls.truncate(degree + 1);
         Polynomial::new(Measured { balls: BallPoly::new(balls), real }, true)
@@ -106,6 +109,7 @@ impl Polynomial {
 
     fn new(oracle: impl Oracle + Send + 'static, measured: bool) -> Result<Polynomial, Error> {
         Limit::Degree.check(oracle.degree() as f64)?;
+        oracle.exact().map_or(Ok(()), bounded::check)?;
         let may_vanish = |bits| {
             oracle.approximate(bits).coefficients.last().is_none_or(ComplexBall::may_be_zero)
         };
@@ -158,7 +162,10 @@ impl TryFrom<Reading> for Polynomial {
     fn try_from(reading: Reading) -> Result<Polynomial, Error> {
         match reading.coefficients {
             Coefficients::Exact(exact) => Polynomial::from_oracle(exact),
-            Coefficients::Inexact(formula) => Polynomial::from_oracle(formula),
+            // The reader has proved the leading coefficient, without evaluating the others.
+            Coefficients::Inexact(formula) => {
+                Ok(Polynomial { oracle: Arc::new(formula), measured: false })
+            }
         }
     }
 }

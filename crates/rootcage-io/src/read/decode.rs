@@ -2,10 +2,16 @@
 
 use std::borrow::Cow;
 
-use super::error::{Fault, ReadError};
+use super::error::{Cause, ReadError};
+use crate::limits::Limit;
+
+pub(super) fn check_length(bytes: &[u8]) -> Result<(), ReadError> {
+    Limit::InputBytes.check(bytes.len() as f64).map_err(|limit| at_start(limit.into()))
+}
 
 /// Decodes UTF-16 or UTF-8. Invalid bytes become U+FFFD, which only comments and titles may hold.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    check_length(bytes)?;
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] => {
             return Err(refusal("the input is UTF-32 or binary; save it as UTF-8"));
@@ -26,7 +32,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
 }
 
 fn refusal(message: &str) -> ReadError {
-    Fault::malformed(&message[..0], message).locate(message)
+    at_start(Cause::Malformed(message.into()))
+}
+
+fn at_start(cause: Cause) -> ReadError {
+    ReadError { line: 1, column: 1, cause }
 }
 
 /// Gives line ends, spaces, minus signs and quotes one spelling each, keeping lines and columns.
@@ -46,5 +56,11 @@ pub(super) fn normalise(text: &str) -> Cow<'_, str> {
         _ if !c.is_ascii() && c.is_whitespace() => ' ',
         _ => c,
     };
-    text.replace("\r\n", "\n").chars().map(plain).collect()
+    let (mut normal, mut previous) = (String::with_capacity(text.len()), ' ');
+    for c in text.chars() {
+        if (std::mem::replace(&mut previous, c), c) != ('\r', '\n') {
+            normal.push(if c.is_ascii() && c != '\r' { c } else { plain(c) });
+        }
+    }
+    normal.into()
 }

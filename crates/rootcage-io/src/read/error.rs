@@ -57,6 +57,10 @@ impl<'a> Fault<'a> {
         Fault::new(place, Cause::Ambiguous(message.into()))
     }
 
+    pub fn is_limit(&self) -> bool {
+        matches!(self.cause, Cause::Limit(_))
+    }
+
     /// The error, given the whole input.
     pub fn locate(self, text: &str) -> ReadError {
         let (line, column) = position(text, self.place);
@@ -84,7 +88,7 @@ pub(super) fn offset(text: &str, part: &str) -> usize {
 pub(super) fn position(text: &str, part: &str) -> (usize, usize) {
     let before = &text[..offset(text, part)];
     let line = before.rsplit('\n').next().unwrap_or(before);
-    (before.matches('\n').count() + 1, line.chars().count() + 1)
+    (before.bytes().filter(|&byte| byte == b'\n').count() + 1, line.chars().count() + 1)
 }
 
 /// The start of `text`, short and printable enough for a message.

@@ -2,10 +2,13 @@
 
 use rootcage_poly::ExactPoly;
 
+use super::comment::{skip_comments, starts_comment};
 use super::error::{At, Cause, Fault, Parsed, excerpt, offset};
 use super::expression;
 use super::literal::{self, Complex, ZERO};
-use super::{Note, Order, skip_comments, starts_comment};
+use super::{Note, Order};
+use crate::budget::Budget;
+use crate::limits::{self, Limit};
 
 const COMMA_ADVICE: &str = "write decimals with a point, and no thousands separator";
 
@@ -13,22 +16,28 @@ pub(super) fn read<'a>(
     text: &'a str,
     order: Option<Order>,
     notes: &mut Vec<Note<'a>>,
+    budget: &mut Budget,
 ) -> Parsed<'a, ExactPoly> {
     let bracketed = unwrap(text)?;
     let cells = match bracketed {
         Some(inner) => join_numpy_parts(inner, split(inner)?)?,
         None => row_or_column(text, notes)?,
     };
-    let mut budget = expression::Budget::default();
-    let mut numbers =
-        cells.iter().map(|cell| value(cell, &mut budget)).collect::<Parsed<Vec<_>>>()?;
+    Limit::Degree.check(cells.len() as f64 - 1.0).at(text)?;
+    let (mut numbers, mut bits) = (Vec::with_capacity(cells.len()), 0.0);
+    for cell in cells {
+        let number = value(cell, budget)?;
+        bits += literal::expanded_bits(&number);
+        Limit::TotalBits.check(bits).at(cell)?;
+        numbers.push(number);
+    }
     match order {
         _ if numbers.is_empty() => return Err(Fault::malformed(text, "the list is empty")),
         None if numbers.len() > 1 => return Err(Fault::new(text, Cause::OrderNeeded)),
         Some(Order::Descending) => numbers.reverse(),
         _ => {}
     }
-    literal::polynomial(numbers).at(text)
+    literal::polynomial(numbers.into_iter().enumerate().collect(), budget).at(text)
 }
 
 /// What is inside `[…]`, `(…, …)`, `array([…], dtype=…)`, `p = […]` or `{"key": […]}`.
@@ -63,41 +72,53 @@ fn row_or_column<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Vec
         let comment = line.match_indices(['#', '`']).find(|&(at, _)| starts_comment(&line[at..]));
         &line[..comment.map_or(line.len(), |(at, _)| at)]
     };
-    let lines = text.lines().map(uncommented);
-    let ends_empty =
-        |line: &&str| line.trim_end().strip_suffix(',').is_some_and(|row| row.contains(','));
-    let with_values = lines.clone().filter(|line| line.contains(char::is_alphanumeric));
-    notes.extend(
-        with_values.filter(ends_empty).take(1).map(|line| (line, "empty last cells are ignored")),
-    );
-    let mut rows = lines.map(split).collect::<Parsed<Vec<_>>>()?;
-    rows.retain(|row| !row.is_empty());
-    match rows.iter().find(|row| row.len() > 1) {
-        Some(row) if rows.len() > 1 => Err(Fault::ambiguous(
-            row[0],
-            format!(
-                "expected one row or one column, but this line is one of several and has {} \
-                 values; if that is a decimal comma, {COMMA_ADVICE}",
-                row.len()
-            ),
-        )),
-        _ => Ok(rows.concat()),
+    let (mut cells, mut rest) = (Vec::new(), text);
+    // The first line with several cells, and how many it has.
+    let (mut wide, mut rows, mut warned) = (None, 0, false);
+    while !rest.is_empty() {
+        let (line, after) = rest.split_once('\n').unwrap_or((rest, &rest[rest.len()..]));
+        rest = after.trim_start();
+        let line = uncommented(line);
+        let row = split(line)?;
+        let ends_empty = line.trim_end().strip_suffix(',').is_some_and(|row| row.contains(','));
+        if ends_empty && !row.is_empty() && !std::mem::replace(&mut warned, true) {
+            notes.push((line, "empty last cells are ignored"));
+        }
+        rows += usize::from(!row.is_empty());
+        wide = wide.or((row.len() > 1).then(|| (row[0], row.len())));
+        if let Some((place, count)) = wide.filter(|_| rows > 1) {
+            let message = format!(
+                "expected one row or one column, but this line is one of several and has {count} \
+                 values; if that is a decimal comma, {COMMA_ADVICE}"
+            );
+            return Err(Fault::ambiguous(place, message));
+        }
+        cells.extend(row);
+        Limit::Degree.check(cells.len() as f64 - 1.0).at(line)?;
     }
+    Ok(cells)
 }
 
 /// Splits at semicolons, else commas, else tabs between cells, else spaces.
 fn split(row: &str) -> Parsed<'_, Vec<&str>> {
     let row = row.trim_end_matches(|c: char| c.is_whitespace() || ",;".contains(c)).trim_start();
     let Some(separator) = [';', ',', '\t'].into_iter().find(|&c| row.contains(c)) else {
-        let spaced_sum = row.split(' ').any(|word| word == "+" || word == "-");
-        let one_number = spaced_sum && row.split_whitespace().count() == 3;
-        return Ok(if one_number { vec![row] } else { row.split_whitespace().collect() });
+        let words = bounded(row.split_whitespace())?;
+        let one_number = matches!(words[..], [_, "+" | "-", _]);
+        return Ok(if one_number { vec![row] } else { words });
     };
-    let cells: Vec<&str> = row.split(separator).collect();
+    let cells = bounded(row.split(separator))?;
     if separator == ',' {
         check_commas(&cells)?;
     }
     Ok(cells.into_iter().map(str::trim).collect())
+}
+
+/// The cells, unless there are too many for any polynomial.
+fn bounded<'a>(mut cells: impl Iterator<Item = &'a str>) -> Parsed<'a, Vec<&'a str>> {
+    // NumPy may print a coefficient as two cells.
+    let taken = cells.by_ref().take(2 * (limits::DEGREE as usize + 1)).collect();
+    cells.next().map_or(Ok(taken), |surplus| Err(Fault::new(surplus, Limit::Degree)))
 }
 
 /// Refuses commas that may be inside numbers: `1,5, 2,5`, `1,000` and `"1,5"`.
@@ -134,7 +155,7 @@ fn join_numpy_parts<'a>(inner: &'a str, cells: Vec<&'a str>) -> Parsed<'a, Vec<&
     cells.split_inclusive(|cell| imaginary(cell)).map(join).collect()
 }
 
-fn value<'a>(cell: &'a str, budget: &mut expression::Budget) -> Parsed<'a, Complex> {
+fn value<'a>(cell: &'a str, budget: &mut Budget) -> Parsed<'a, Complex> {
     let unquoted = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
     let cell = unquoted('"').or_else(|| unquoted('\'')).unwrap_or(cell).trim();
     let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));

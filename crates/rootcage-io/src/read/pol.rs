@@ -1,12 +1,18 @@
 //! MPSolve's `.pol` files and Ccluster's `.ccl` files.
 
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
 use rootcage_poly::ExactPoly;
 
+use super::Note;
 use super::basis;
+use super::comment::skip_comments;
+use super::digits::split_digits;
 use super::error::{At, Fault, Parsed, excerpt};
 use super::literal::{self, Complex, ZERO};
-use super::{Note, skip_comments};
 use crate::Number;
+use crate::budget::Budget;
 use crate::limits::Limit;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -61,6 +67,8 @@ pub(super) fn has_header(text: &str) -> bool {
     old_code(text).is_some() || leading_key(text).is_some_and(|key| key.2.starts_with([';', '=']))
 }
 
+const LAST_COEFFICIENT: &str = "the last of the coefficients that its header announces";
+
 /// The unread part of a file.
 struct Words<'a>(&'a str);
 
@@ -74,9 +82,12 @@ impl<'a> Words<'a> {
         if text.is_empty() {
             return Err(Fault::malformed(self.0, format!("the input ends before {wanted}")));
         }
-        let end = text.bytes().position(|b| b <= b' ' || b == b'!' || b == b';');
+        // Most of a long word is its first run of digits, which is quick to skip.
+        let rest = split_digits(text.strip_prefix('-').unwrap_or(text)).1;
+        let tail = rest.bytes().position(|b| b <= b' ' || b == b'!' || b == b';');
         let word;
-        (word, self.0) = text.split_at(end.unwrap_or(text.len()).max(1));
+        (word, self.0) =
+            text.split_at((text.len() - rest.len() + tail.unwrap_or(rest.len())).max(1));
         Ok(word)
     }
 
@@ -102,14 +113,22 @@ impl<'a> Words<'a> {
         Ok(())
     }
 
+    /// The text of the next coefficient, whose value can then be read on any thread.
+    fn coefficient(&mut self, header: &Header) -> Parsed<'a, &'a str> {
+        let start = self.0;
+        for _ in 0..(2 - usize::from(header.real)) * (1 + usize::from(header.split_fractions)) {
+            self.word(LAST_COEFFICIENT)?;
+        }
+        Ok(&start[..start.len() - self.0.len()])
+    }
+
     fn real(&mut self, header: &Header) -> Parsed<'a, Number> {
-        const WANTED: &str = "the last of the coefficients that its header announces";
-        let word = self.word(WANTED)?;
+        let word = self.word(LAST_COEFFICIENT)?;
         let value = literal::real(word).at(word)?;
         if !header.split_fractions {
             return Ok(value);
         }
-        let below = self.word(WANTED)?;
+        let below = self.word(LAST_COEFFICIENT)?;
         literal::real(below).and_then(|below| literal::quotient(value, below)).at(below)
     }
 
@@ -118,26 +137,42 @@ impl<'a> Words<'a> {
     }
 
     fn dense(&mut self, length: usize, header: &Header) -> Parsed<'a, Vec<Complex>> {
-        (0..length).map(|_| self.complex(header)).collect()
+        /// Less text is read sooner than threads start.
+        const PARALLEL_BYTES: usize = 1 << 18;
+        if self.0.len() < PARALLEL_BYTES || rayon::current_num_threads() == 1 {
+            return (0..length).map(|_| self.complex(header)).collect();
+        }
+        let texts: Vec<&str> = (0..length)
+            .map_while(|_| {
+                let mut ahead = Words(self.0);
+                let text = ahead.coefficient(header).ok()?;
+                self.0 = ahead.0;
+                Some(text)
+            })
+            .collect();
+        // Collecting first makes the fault the earliest, whatever the threads do.
+        let values: Vec<_> = texts.par_iter().map(|text| Words(text).complex(header)).collect();
+        let missing = (texts.len()..length).map(|_| self.complex(header));
+        values.into_iter().chain(missing).collect()
     }
 
-    fn sparse(&mut self, header: &Header) -> Parsed<'a, Vec<Complex>> {
-        let mut coefficients = vec![None; header.degree + 1];
-        let mut read = 0;
-        while header.terms.map_or(!self.is_empty(), |terms| read < terms) {
+    fn sparse(&mut self, header: &Header) -> Parsed<'a, Vec<(usize, Complex)>> {
+        let mut terms = BTreeMap::new();
+        while header.terms.map_or(!self.is_empty(), |count| terms.len() < count) {
             let (power, word) = self.count("the exponent of a term")?;
-            match coefficients.get_mut(power) {
-                Some(slot @ None) => *slot = Some(self.complex(header)?),
-                Some(_) => return Err(Fault::ambiguous(word, "this exponent comes twice")),
-                None => return Err(Fault::malformed(word, "this exponent is above the degree")),
+            if power > header.degree {
+                return Err(Fault::malformed(word, "this exponent is above the degree"));
             }
-            read += 1;
+            if terms.contains_key(&power) {
+                return Err(Fault::ambiguous(word, "this exponent comes twice"));
+            }
+            terms.insert(power, self.complex(header)?);
         }
-        if coefficients[header.degree].is_none() {
+        if !terms.contains_key(&header.degree) {
             let message = format!("no term has the announced degree {}", header.degree);
             return Err(Fault::malformed(self.0, message));
         }
-        Ok(coefficients.into_iter().map(|c| c.unwrap_or([ZERO; 2])).collect())
+        Ok(terms.into_iter().collect())
     }
 
     fn old_header(&mut self, [layout, field, kind]: [u8; 3]) -> Parsed<'a, Header> {
@@ -194,16 +229,20 @@ impl<'a> Words<'a> {
     }
 }
 
-pub(super) fn read_pol<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, ExactPoly> {
+pub(super) fn read_pol<'a>(
+    text: &'a str,
+    notes: &mut Vec<Note<'a>>,
+    budget: &mut Budget,
+) -> Parsed<'a, ExactPoly> {
     let mut words = Words(text);
     let header = match old_code(text) {
         Some(code) => words.old_header(code)?,
         None => words.new_header()?,
     };
-    let numbers = match header.basis {
-        Basis::Secular => words.dense(2 * header.degree, &header)?,
-        _ if header.sparse => words.sparse(&header)?,
-        _ => words.dense(header.degree + 1, &header)?,
+    let length = if header.basis == Basis::Secular { 2 * header.degree } else { header.degree + 1 };
+    let terms = match header.sparse {
+        true => words.sparse(&header)?,
+        false => words.dense(length, &header)?.into_iter().enumerate().collect(),
     };
     // MPSolve stops reading here, and files of its own test suite rely on that.
     if !words.is_empty() {
@@ -211,15 +250,17 @@ pub(super) fn read_pol<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'
         notes.push((skip_comments(words.0), message));
     }
     match header.basis {
-        Basis::Monomial => literal::polynomial(numbers),
-        Basis::Secular => basis::secular(&numbers),
-        Basis::Chebyshev => literal::polynomial(numbers).and_then(|c| basis::chebyshev(&c)),
+        Basis::Monomial => literal::polynomial(terms, budget),
+        Basis::Secular => {
+            basis::secular(&terms.into_iter().map(|term| term.1).collect::<Vec<_>>(), budget)
+        }
+        Basis::Chebyshev => literal::polynomial(terms, budget).and_then(|c| basis::chebyshev(&c)),
     }
     .at(text)
 }
 
 /// The number of coefficients, then that many rationals, constant first.
-pub(super) fn read_ccl(text: &str) -> Parsed<'_, ExactPoly> {
+pub(super) fn read_ccl<'a>(text: &'a str, budget: &mut Budget) -> Parsed<'a, ExactPoly> {
     let mut words = Words(text);
     let (length, word) = words.count("the number of coefficients")?;
     Limit::Degree.check(length as f64 - 1.0).at(word)?;
@@ -228,5 +269,5 @@ pub(super) fn read_ccl(text: &str) -> Parsed<'_, ExactPoly> {
         let message = format!("more than the {length} coefficients announced");
         return Err(Fault::malformed(skip_comments(words.0), message));
     }
-    literal::polynomial(numbers).at(text)
+    literal::polynomial(numbers.into_iter().enumerate().collect(), budget).at(text)
 }

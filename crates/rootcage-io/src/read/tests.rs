@@ -1,3 +1,4 @@
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Rational};
 use quickcheck::{Arbitrary, Gen};
 use rootcage_poly::Oracle;
@@ -188,12 +189,20 @@ fn what_is_skipped_is_told() {
 fn limits() {
     let nested = "(".repeat(100_000);
     let many = "1e999999\n".repeat(1000);
+    let (ones, digits) = ("1,".repeat(2_000_003), "7".repeat(5_100_000));
     for (text, limit) in [
         ("x^99999999999", Limit::Degree),
         ("x^99999999999999999999999", Limit::Degree),
         ("Degree=99999999999999999999999; 1", Limit::Degree),
         ("(x+3)^800000", Limit::TotalBits),
-        ("7^7^7^7", Limit::TotalBits),
+        ("7^7^7^7", Limit::CoefficientBits),
+        (&digits, Limit::CoefficientBits),
+        ("x - (1/pi)^(10^18)", Limit::CoefficientBits),
+        (&ones, Limit::Degree),
+        ("x^600000 x^600000", Limit::Degree),
+        ("x(x-1)(x-1e9999999)\n+1", Limit::Exponent),
+        ("(x+i+1)^15000", Limit::Work),
+        ("x - 3^5000000/5^3000000", Limit::Work),
         (&many, Limit::TotalBits),
         ("Degree=900000; Chebyshev; Sparse; 900000 1 0", Limit::TotalBits),
         ("1e99999999999", Limit::Exponent),
@@ -203,6 +212,105 @@ fn limits() {
     ] {
         assert_eq!(ascending().text(text).unwrap_err().cause, Cause::Limit(limit), "{text:.30}");
     }
+}
+
+#[test]
+fn a_batch_is_limited_as_a_whole() {
+    let cause =
+        |line: &str, count| ascending().lines(line.repeat(count).as_bytes()).unwrap_err().cause;
+    assert_eq!(cause("x\n", 1_000_001), Cause::Limit(Limit::Batch));
+    assert_eq!(cause("(x+pi)^10000\n", 100), Cause::Limit(Limit::Work));
+}
+
+/// An expression of at most this depth, and its value by plain polynomial arithmetic.
+fn random_expression(random: &mut Gen, depth: u32) -> (String, ExactPoly) {
+    let constant = |re: Rational, im: i32| ExactPoly::from_rationals(&[re], &[im.into()]);
+    let tiny = Rational::from(1) / Rational::from(Integer::from(10).pow(90));
+    if depth == 0 {
+        let leaves = [
+            ("x", ExactPoly::from_integers([0, 1])),
+            ("x^3", ExactPoly::from_integers([0, 0, 0, 1])),
+            ("0", constant(0.into(), 0)),
+            ("-1", constant((-1).into(), 0)),
+            ("2.5", constant(Rational::from_signeds(5, 2), 0)),
+            ("1e-90", constant(tiny, 0)),
+            ("3j", constant(0.into(), 3)),
+            ("2/(1-i)", constant(1.into(), 1)),
+        ];
+        let (text, value) = random.choose(&leaves).unwrap().clone();
+        return (text.into(), value);
+    }
+    let mut operand = || {
+        let less = 1 + u32::from(depth > 1 && bool::arbitrary(random));
+        random_expression(random, depth - less)
+    };
+    let [(a, p), (b, q), (c, r)] = [operand(), operand(), operand()];
+    match u8::arbitrary(random) % 6 {
+        0 => (format!("({a}) + ({b}) - ({c})"), p.add(&q).sub(&r)),
+        1 => (format!("({a}) + ({b}) - ({a})"), q),
+        2 => (format!("({a})({b})({c})"), p.mul(&q).mul(&r)),
+        3 => {
+            (format!("-({a})/3 + ({b})"), q.sub(&p.mul(&constant(Rational::from_signeds(1, 3), 0))))
+        }
+        4 => (format!("({a})^2 + ({b})^0"), p.mul(&p).add(&constant(1.into(), 0))),
+        _ => (format!("({a})^3"), p.mul(&p).mul(&p)),
+    }
+}
+
+#[test]
+fn random_expressions_have_their_values() {
+    let mut random = Gen::from_size_and_seed(256, 3);
+    let reader = Reader::default().syntax(Syntax::Expression);
+    for round in 0..1000 {
+        let (text, value) = random_expression(&mut random, 1 + round % 3);
+        assert_eq!(exact(reader.text(&text)), value, "{text}");
+        if value.is_zero() {
+            continue;
+        }
+        // The same polynomial by way of inexact constants.
+        let text = format!("(x^2 ({text}) pi + ({text}) x^3 pi) / pi");
+        let Coefficients::Inexact(formula) = reader.text(&text).unwrap().coefficients else {
+            panic!("{text} is exact")
+        };
+        let value = value.mul(&ExactPoly::from_integers([0, 0, 1, 1]));
+        let balls = formula.approximate(40).coefficients;
+        assert_eq!(balls.len(), value.degree() + 1, "{text}");
+        for (power, ball) in balls.iter().enumerate() {
+            let (re, im) = value.coefficient(power);
+            assert!(ball.rad.is_finite() && ball.contains(&re, &im), "{text}");
+        }
+    }
+}
+
+#[test]
+fn chebyshev_series_follow_the_recurrence() {
+    let twice_x = ExactPoly::from_integers([0, 2]);
+    let (mut current, mut next) = (ExactPoly::from_integers([1]), ExactPoly::from_integers([0, 1]));
+    let (mut sum, mut words) = (ExactPoly::from_integers([0]), String::new());
+    for degree in 0..40 {
+        let c = degree * degree % 7 - 2;
+        sum = sum.add(&current.mul(&ExactPoly::from_integers([c])));
+        words += &format!(" {c}");
+        assert_eq!(
+            exact(ascending().text(&format!("Degree={degree};Real;Chebyshev;{words}"))),
+            sum
+        );
+        (current, next) = (next.clone(), twice_x.mul(&next).sub(&current));
+    }
+}
+
+#[test]
+fn threads_change_neither_a_long_file_nor_its_first_fault() {
+    let numbers: Vec<_> = (1..=300).map(|k| Integer::from(-k).pow(601)).collect();
+    let mut lines: Vec<_> = numbers.iter().map(|number| format!("{number} 1 ! note\n")).collect();
+    let read = |lines: &[String], threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| ascending().text(&format!("drq 0 299\n{}", lines.concat())))
+    };
+    assert_eq!(exact(read(&lines, 3)), ExactPoly::from_integers(numbers));
+    assert_eq!(read(&lines[1..], 3).unwrap_err(), read(&lines[1..], 1).unwrap_err());
+    (lines[200], lines[20]) = ("1 0\n".into(), "x 1\n".into());
+    assert_eq!(read(&lines[..250], 3).unwrap_err().line, 22);
 }
 
 #[test]
@@ -238,7 +346,7 @@ fn constants_are_enclosed() {
 #[test]
 fn long_integers_agree_with_malachite() {
     let mut random = Gen::from_size_and_seed(100, 1);
-    for length in (1..80).chain([5999, 6001, 20_000]) {
+    for length in (1..80).chain([1216, 1217, 1823, 1825, 6001, 20_000]) {
         let digits: String =
             (0..length).map(|_| char::from(b'0' + u8::arbitrary(&mut random) % 10)).collect();
         assert_eq!(

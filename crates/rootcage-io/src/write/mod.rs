@@ -1,5 +1,6 @@
 //! Answers as exact decimals, and their text, JSON, CSV and SVG.
 
+mod construct;
 mod report;
 mod round;
 mod svg;

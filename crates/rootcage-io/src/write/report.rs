@@ -49,6 +49,7 @@ pub struct Ring {
 
 /// A closed square with sides parallel to the axes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Tile {
     /// The real part of the centre.
     pub re: Number,
@@ -66,6 +67,7 @@ impl From<&Square> for Tile {
 
 /// A closed segment of the real line.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Span {
     /// The lower end.
     pub lo: Number,
@@ -178,15 +180,6 @@ pub struct RootsReport {
     /// The squares that hold every other root sought; none if the answer is complete.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub unresolved: Vec<Tile>,
-}
-
-impl std::str::FromStr for RootsReport {
-    type Err = serde_json::Error;
-
-    /// Reads the JSON of a saved answer.
-    fn from_str(json: &str) -> Result<RootsReport, serde_json::Error> {
-        serde_json::from_str(json)
-    }
 }
 
 /// Real roots.

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::table::align;
 use super::{
-    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, RootsReport, SignReport, Status,
-    TreeReport,
+    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, RootsReport, SignReport, Stats,
+    Status, TreeReport,
 };
 
 /// An answer that can be written out.
@@ -42,13 +42,18 @@ fn counted(count: usize, one: &str, many: &str) -> String {
 fn page(status: &Status, summary: &str, body: &str) -> String {
     let verdict = status.stopped.map_or("proved".into(), |why| format!("INCOMPLETE: {why}"));
     let mut text = format!("degree {}: {summary} ({verdict})\n{body}", status.degree);
-    if let Ok(serde_json::Value::Object(stats)) = serde_json::to_value(&status.stats) {
-        let rows: Vec<_> =
-            stats.into_iter().map(|(name, value)| [name, value.to_string()]).collect();
-        text += "stats:\n";
-        text += &align(&rows);
-    }
+    text.extend(status.stats.iter().map(|stats| format!("{stats}\n")));
     text
+}
+
+/// A heading, and a line for each figure.
+impl std::fmt::Display for Stats {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let figures = serde_json::to_value(self).map_err(|_| std::fmt::Error)?;
+        let figures = figures.as_object().into_iter().flatten();
+        let rows: Vec<_> = figures.map(|(name, value)| [name.clone(), value.to_string()]).collect();
+        write!(f, "stats:\n{}", align(&rows).trim_end())
+    }
 }
 
 fn unresolved<const N: usize>(rows: &[[String; N]]) -> String {

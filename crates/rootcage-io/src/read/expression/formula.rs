@@ -1,24 +1,20 @@
 //! Polynomials with inexact constants, evaluated in balls to any precision.
 
-use dashu_float::round::mode::HalfEven;
-use dashu_float::{Context, FBig, FpResult, Repr};
-use rootcage_ball::{ComplexBall, Dyadic, Mag, RealBall};
+use std::f64::consts::{LOG2_E, LOG10_E, PI};
+
+use malachite::base::num::logic::traits::SignificantBits;
+use rootcage_ball::ComplexBall;
 use rootcage_poly::{BallPoly, ExactPoly, Oracle, transform};
 
-use crate::dashu::{from_ibig, to_ibig};
-use crate::limits::{self, Limit};
+use super::function::{self, Function};
+use super::shifted::Shifted;
+use crate::budget::Budget;
+use crate::limits::Limit;
 use crate::read::error::Cause;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Function {
-    Sqrt,
-    Exp,
-    Ln,
-}
 
 #[derive(Clone, Debug)]
 enum Node {
-    Exact(ExactPoly),
+    Exact(Box<ExactPoly>),
     Pi,
     Neg(Box<Formula>),
     Sum(Vec<Formula>),
@@ -29,217 +25,260 @@ enum Node {
     Call(Function, Box<Formula>),
 }
 
-/// A polynomial whose coefficients involve `pi`, `e`, `sqrt`, `exp` or `ln`.
+/// A polynomial whose coefficients involve `pi`, `e`, `sqrt`, `exp` or `ln`. Its leading
+/// coefficient is proved not to be zero.
 #[derive(Clone, Debug)]
 pub struct Formula {
     node: Node,
+    shape: Shape,
+}
+
+/// What is known of a formula without evaluating it.
+#[derive(Clone, Copy, Debug)]
+struct Shape {
+    /// The terms below this power are zero.
+    low: usize,
+    /// The degree if no leading terms cancel.
     degree: usize,
     real: bool,
+    /// About how many bits the coefficients are from 1, either way.
+    range: f64,
+    /// The cost of the leading coefficient at the first of the [`PROBES`].
+    cost: f64,
+}
+
+/// Which coefficients to evaluate.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Leading,
+    FromLow,
 }
 
 /// The precisions at which a constant gets to show that it is not zero.
 const PROBES: [u64; 3] = [64, 512, 4096];
 const GUARD_BITS: u64 = 32;
+/// The costs, at the first of the [`PROBES`], of an operation on two balls and of a function.
+const BALL_COST: f64 = 1000.0;
+const CALL_COST: f64 = 20_000.0;
+
+impl Shape {
+    fn of_all(operands: &[Formula], combine: fn(Shape, Shape) -> Shape) -> Shape {
+        let shapes = operands.iter().map(|operand| operand.shape);
+        shapes.reduce(combine).expect("a sum or a product has an inexact operand")
+    }
+
+    fn sum(self, other: Shape) -> Shape {
+        let degree = self.degree.max(other.degree);
+        let cost = |term: Shape| if term.degree == degree { term.cost + BALL_COST } else { 0.0 };
+        Shape {
+            low: self.low.min(other.low),
+            degree,
+            real: self.real && other.real,
+            range: self.range.max(other.range),
+            cost: cost(self) + cost(other),
+        }
+    }
+
+    fn product(self, other: Shape) -> Shape {
+        Shape {
+            low: self.low + other.low,
+            degree: self.degree + other.degree,
+            real: self.real && other.real,
+            range: self.range + other.range,
+            cost: self.cost + other.cost + BALL_COST,
+        }
+    }
+}
 
 impl Formula {
-    fn new(node: Node, degree: usize, real: bool) -> Result<Formula, Cause> {
-        Limit::InexactDegree.check(degree as f64)?;
-        Ok(Formula { node, degree, real })
+    fn new(node: Node, shape: Shape, budget: &mut Budget) -> Result<Formula, Limit> {
+        Limit::InexactDegree.check(shape.degree as f64)?;
+        Limit::CoefficientBits.check(shape.range)?;
+        budget.count_inexact_operation()?;
+        // The solver will evaluate every node, so one evaluation is paid for here.
+        let is_long = |factor: &&Formula| factor.shape.degree > factor.shape.low;
+        let slot_cost = match &node {
+            Node::Power(..) => CALL_COST,
+            Node::Product(factors) if factors.iter().filter(is_long).count() > 1 => CALL_COST,
+            _ => BALL_COST,
+        };
+        budget.spend((shape.degree - shape.low) as f64 * slot_cost)?;
+        Ok(Formula { node, shape })
     }
 
-    pub(super) fn exact(poly: ExactPoly) -> Result<Formula, Cause> {
-        let (degree, real) = (poly.degree(), poly.is_real());
-        Formula::new(Node::Exact(poly), degree, real)
+    pub(super) fn exact(exact: Shifted, budget: &mut Budget) -> Result<Formula, Limit> {
+        let (low, degree, poly) = (exact.shift, exact.degree(), exact.poly);
+        let range = poly.bit_size().max(poly.denominator().significant_bits()) as f64;
+        let cost = poly.re().len() as f64 * (BALL_COST + range / 8.0);
+        let shape = Shape { low, degree, real: poly.is_real(), range, cost };
+        Formula::new(Node::Exact(poly.into()), shape, budget)
     }
 
-    pub(super) fn pi() -> Formula {
-        Formula { node: Node::Pi, degree: 0, real: true }
+    pub(super) fn pi(budget: &mut Budget) -> Result<Formula, Limit> {
+        let shape = Shape { low: 0, degree: 0, real: true, range: PI.log2(), cost: CALL_COST };
+        Formula::new(Node::Pi, shape, budget)
     }
 
-    /// The degree if no leading terms cancel.
-    pub(super) fn formal_degree(&self) -> usize {
-        self.degree
+    pub(super) fn neg(self, budget: &mut Budget) -> Result<Formula, Limit> {
+        let shape = self.shape;
+        Formula::new(Node::Neg(self.into()), shape, budget)
     }
 
-    pub(super) fn neg(self) -> Formula {
-        Formula { degree: self.degree, real: self.real, node: Node::Neg(self.into()) }
+    pub(super) fn sum(mut terms: Vec<Formula>, budget: &mut Budget) -> Result<Formula, Limit> {
+        terms.retain(|term| !matches!(&term.node, Node::Exact(poly) if poly.is_zero()));
+        let shape = Shape::of_all(&terms, Shape::sum);
+        Formula::new(Node::Sum(terms), shape, budget)
     }
 
-    pub(super) fn sum(terms: Vec<Formula>) -> Result<Formula, Cause> {
-        let degree = terms.iter().map(|term| term.degree).max().unwrap_or(0);
-        let real = terms.iter().all(|term| term.real);
-        Formula::new(Node::Sum(terms), degree, real)
+    pub(super) fn product(factors: Vec<Formula>, budget: &mut Budget) -> Result<Formula, Limit> {
+        let shape = Shape::of_all(&factors, Shape::product);
+        Formula::new(Node::Product(factors), shape, budget)
     }
 
-    pub(super) fn product(factors: Vec<Formula>) -> Result<Formula, Cause> {
-        let degree = factors.iter().map(|factor| factor.degree).sum();
-        let real = factors.iter().all(|factor| factor.real);
-        Formula::new(Node::Product(factors), degree, real)
+    pub(super) fn pow(self, exponent: u64, budget: &mut Budget) -> Result<Formula, Limit> {
+        let Shape { low, degree, real, mut range, cost } = self.shape;
+        Limit::InexactDegree.check(degree as f64 * exponent as f64)?;
+        if degree == 0 {
+            range = distance_from_one(&self.leading(PROBES[0], budget)?);
+        }
+        let shape = Shape {
+            low: low * exponent as usize,
+            degree: degree * exponent as usize,
+            real,
+            range: range * exponent as f64,
+            cost: cost + 2.0 * BALL_COST * exponent.significant_bits() as f64,
+        };
+        Formula::new(Node::Power(self.into(), exponent), shape, budget)
     }
 
-    pub(super) fn pow(self, exponent: u64) -> Result<Formula, Cause> {
-        Limit::InexactDegree.check(self.degree as f64 * exponent as f64)?;
-        let (degree, real) = (self.degree * exponent as usize, self.real);
-        Formula::new(Node::Power(self.into(), exponent), degree, real)
+    pub(super) fn reciprocal(self, budget: &mut Budget) -> Result<Formula, Cause> {
+        let range = distance_from_one(&self.nonzero_leading("the divisor", budget)?);
+        let shape = Shape { range, cost: self.shape.cost + BALL_COST, ..self.shape };
+        Ok(Formula::new(Node::Reciprocal(self.into()), shape, budget)?)
     }
 
-    pub(super) fn reciprocal(self) -> Result<Formula, Cause> {
-        self.nonzero_leading("the divisor")?;
-        let real = self.real;
-        Formula::new(Node::Reciprocal(self.into()), 0, real)
-    }
-
-    pub(super) fn apply(self, function: Function) -> Result<Formula, Cause> {
-        let real = self.real;
+    pub(super) fn apply(self, function: Function, budget: &mut Budget) -> Result<Formula, Cause> {
+        let mut shape = Shape { cost: self.shape.cost + CALL_COST, ..self.shape };
         if function == Function::Exp {
-            let size = self.balls(PROBES[0])[0].mid.mag().to_f64();
-            Limit::Exponent.check(size * std::f64::consts::LOG10_E)?;
-        } else if !real {
+            let size = self.leading(PROBES[0], budget)?.mid.mag().to_f64();
+            Limit::Exponent.check(size * LOG10_E)?;
+            shape.range = size * LOG2_E;
+        } else if !shape.real {
             return Err(Cause::Malformed("roots and logarithms need a real argument".into()));
-        } else if self.nonzero_leading("the argument")?.mid.re.sign().is_lt() {
+        } else if self.nonzero_leading("the argument", budget)?.mid.re.sign().is_lt() {
             if function == Function::Ln {
                 let message = "a logarithm or fractional power needs a positive argument";
                 return Err(Cause::Malformed(message.into()));
             }
-            let i = ExactPoly::from_gaussian_integers(Vec::new(), vec![1.into()]);
-            return Formula::product(vec![self.neg().apply(function)?, Formula::exact(i)?]);
+            let poly = ExactPoly::from_gaussian_integers(Vec::new(), vec![1.into()]);
+            let i = Formula::exact(Shifted { shift: 0, poly }, budget)?;
+            return Ok(Formula::product(
+                vec![self.neg(budget)?.apply(function, budget)?, i],
+                budget,
+            )?);
         }
-        Formula::new(Node::Call(function, self.into()), 0, real)
+        Ok(Formula::new(Node::Call(function, self.into()), shape, budget)?)
     }
 
-    /// This formula, once its degree is proved and its coefficients are within the limits.
-    pub(super) fn checked(self) -> Result<Formula, Cause> {
-        self.nonzero_leading("the leading coefficient")?;
+    /// This formula, once its degree is proved.
+    pub(super) fn checked(self, budget: &mut Budget) -> Result<Formula, Cause> {
+        self.nonzero_leading("the leading coefficient", budget)?;
         Ok(self)
     }
 
-    fn nonzero_leading(&self, what: &str) -> Result<ComplexBall, Cause> {
+    fn leading(&self, precision: u64, budget: &mut Budget) -> Result<ComplexBall, Limit> {
+        budget.spend(self.shape.cost * (precision as f64 / PROBES[0] as f64).powf(1.5))?;
+        Ok(self.balls(Part::Leading, precision).swap_remove(0))
+    }
+
+    fn nonzero_leading(&self, what: &str, budget: &mut Budget) -> Result<ComplexBall, Cause> {
         for precision in PROBES {
-            let mut balls = self.balls(precision);
-            let largest = balls.iter().map(|ball| ball.mag().log2()).fold(0.0, f64::max);
-            let leading = balls.swap_remove(self.degree);
+            let leading = self.leading(precision, budget)?;
             if !leading.may_be_zero() {
-                let range = largest.max(-leading.mag().log2());
-                Limit::Exponent.check(range * std::f64::consts::LOG10_2)?;
                 return Ok(leading);
             }
         }
         Err(Cause::Ambiguous(format!("{what} cannot be told from zero, or is out of range")))
     }
 
-    /// `degree + 1` balls around the coefficients.
-    fn balls(&self, precision: u64) -> Vec<ComplexBall> {
-        let constant = |formula: &Formula| formula.balls(precision).swap_remove(0);
+    /// The lowest power in `part`.
+    fn first(&self, part: Part) -> usize {
+        if part == Part::Leading { self.shape.degree } else { self.shape.low }
+    }
+
+    /// Balls around the coefficients from [`Formula::first`] to the degree.
+    fn balls(&self, part: Part, precision: u64) -> Vec<ComplexBall> {
+        let constant = |formula: &Formula| formula.balls(part, precision).swap_remove(0);
+        let first = self.first(part);
+        let length = self.shape.degree - first + 1;
         let mut balls = match &self.node {
-            Node::Exact(poly) => poly.to_balls(precision).coefficients,
-            Node::Pi => vec![enclose(Ok(context(precision).pi(None)), precision).into()],
-            Node::Neg(inner) => inner.balls(precision).iter().map(ComplexBall::neg).collect(),
+            Node::Exact(poly) => {
+                poly.to_balls(precision).coefficients.split_off(first - self.shape.low)
+            }
+            Node::Pi => vec![function::pi(precision)],
+            Node::Neg(inner) => inner.balls(part, precision).iter().map(ComplexBall::neg).collect(),
             Node::Sum(terms) => {
-                let mut total = vec![ComplexBall::ZERO; self.degree + 1];
-                for term in terms {
-                    let pairs = total.iter_mut().zip(term.balls(precision));
+                let mut total = vec![ComplexBall::ZERO; length];
+                for term in terms.iter().filter(|term| term.shape.degree >= first) {
+                    let slots = total[term.first(part) - first..].iter_mut();
+                    let pairs = slots.zip(term.balls(part, precision));
                     for (sum, ball) in pairs.filter(|(_, ball)| !ball.is_zero()) {
                         *sum = sum.add(&ball, precision);
                     }
                 }
                 total
             }
-            Node::Product(factors) => product(factors, precision),
+            Node::Product(factors) => product(factors, part, precision),
             Node::Power(base, exponent) => {
-                let base = base.balls(precision);
-                (0..u64::BITS - exponent.leading_zeros()).rev().fold(
-                    vec![ComplexBall::ONE],
-                    |power, bit| {
-                        let square = multiply(&power, &power, precision);
-                        if exponent >> bit & 1 == 1 {
-                            multiply(&square, &base, precision)
-                        } else {
-                            square
-                        }
-                    },
-                )
+                power(&base.balls(part, precision), *exponent, precision)
             }
             Node::Reciprocal(inner) => vec![ComplexBall::ONE.div(&constant(inner), precision)],
-            Node::Call(function, argument) => vec![call(*function, &constant(argument), precision)],
+            Node::Call(name, inner) => vec![function::call(*name, &constant(inner), precision)],
         };
-        balls.resize(self.degree + 1, ComplexBall::ZERO);
+        balls.resize(length, ComplexBall::ZERO);
         balls
     }
 }
 
+/// In bits, either way; 0 for zero.
+fn distance_from_one(ball: &ComplexBall) -> f64 {
+    if ball.is_zero() { 0.0 } else { ball.mag().log2().abs() }
+}
+
 impl Oracle for Formula {
     fn degree(&self) -> usize {
-        self.degree
+        self.shape.degree
     }
 
     fn approximate(&self, precision: u64) -> BallPoly {
-        BallPoly::new(self.balls(precision + GUARD_BITS)).round(precision)
+        let mut balls = vec![ComplexBall::ZERO; self.shape.low];
+        balls.extend(self.balls(Part::FromLow, precision + GUARD_BITS));
+        BallPoly::new(balls).round(precision)
     }
 
     fn is_real(&self) -> bool {
-        self.real
+        self.shape.real
     }
 }
 
-fn product(factors: &[Formula], precision: u64) -> Vec<ComplexBall> {
+fn product(factors: &[Formula], part: Part, precision: u64) -> Vec<ComplexBall> {
     match factors {
-        [] => vec![ComplexBall::ONE],
-        [single] => single.balls(precision),
+        [single] => single.balls(part, precision),
         _ => {
             let (left, right) = factors.split_at(factors.len() / 2);
-            multiply(&product(left, precision), &product(right, precision), precision)
+            multiply(&product(left, part, precision), &product(right, part, precision), precision)
         }
     }
+}
+
+fn power(base: &[ComplexBall], exponent: u64, precision: u64) -> Vec<ComplexBall> {
+    (0..exponent.significant_bits()).rev().fold(vec![ComplexBall::ONE], |power, bit| {
+        let square = multiply(&power, &power, precision);
+        if exponent >> bit & 1 == 1 { multiply(&square, base, precision) } else { square }
+    })
 }
 
 fn multiply(left: &[ComplexBall], right: &[ComplexBall], precision: u64) -> Vec<ComplexBall> {
     let [left, right] = [left, right].map(|balls| BallPoly::new(balls.to_vec()));
     transform::product(&left, &right, precision).coefficients
-}
-
-fn context(precision: u64) -> Context<HalfEven> {
-    Context::new(precision as usize)
-}
-
-fn repr(value: &Dyadic) -> Repr<2> {
-    Repr::new(to_ibig(value.mantissa()), value.exponent() as isize)
-}
-
-/// A ball around a value that dashu rounded to `precision` bits. That is off by at most
-/// 2^-precision of itself; the radius allows sixteen times as much.
-fn enclose(rounded: FpResult<FBig<HalfEven>>, precision: u64) -> RealBall {
-    let Ok(rounded) = rounded else { return RealBall::UNKNOWN };
-    let (mantissa, exponent) = rounded.value().into_repr().into_parts();
-    let mid = Dyadic::new(from_ibig(&mantissa), exponent as i64);
-    let rad = mid.mag().mul_pow2(4 - precision as i64);
-    RealBall::new(mid, rad)
-}
-
-/// The function at the midpoint, widened by the radius times a bound on the derivative.
-fn call(function: Function, argument: &ComplexBall, precision: u64) -> ComplexBall {
-    /// Beyond this, the exponential is far outside the limits of the input.
-    const LARGEST_EXPONENT: f64 = 4.0 * limits::EXPONENT as f64;
-    let context = context(precision);
-    let (re, least) = (repr(&argument.mid.re), argument.re().mag_down());
-    let (value, slope) = match function {
-        Function::Exp if argument.rad > Mag::ONE || argument.mag().to_f64() > LARGEST_EXPONENT => {
-            return ComplexBall::UNKNOWN;
-        }
-        Function::Exp => {
-            let modulus = ComplexBall::from(enclose(context.exp(&re, None), precision));
-            let (sin, cos) = context.sin_cos(&repr(&argument.mid.im), None);
-            let turn = ComplexBall::from_parts(enclose(cos, precision), enclose(sin, precision));
-            // Within 1 of the midpoint m, |exp| is at most e |exp m| < 4 |exp m|.
-            (modulus.mul(&turn, precision), modulus.mag().mul_pow2(2))
-        }
-        _ if argument.re().sign() != Some(std::cmp::Ordering::Greater) => {
-            return ComplexBall::UNKNOWN;
-        }
-        // Both derivatives fall, so they are largest at the least point of the ball.
-        Function::Sqrt => {
-            (enclose(context.sqrt(&re), precision).into(), Mag::ONE / least.sqrt_down())
-        }
-        Function::Ln => (enclose(context.ln(&re, None), precision).into(), Mag::ONE / least),
-    };
-    ComplexBall::new(value.mid, value.rad + slope * argument.rad)
 }

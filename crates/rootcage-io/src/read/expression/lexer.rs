@@ -1,18 +1,17 @@
 //! The tokens of an expression.
 
-use crate::Number;
-use crate::read::error::{At, Cause, Fault, Parsed, excerpt};
-use crate::read::literal::{self, leading_decimal};
-use crate::read::{skip_comments, starts_comment};
+use crate::read::comment::{skip_comments, starts_comment};
+use crate::read::error::{Cause, Fault, Parsed, excerpt};
+use crate::read::literal::{self, after_decimal};
 
-use super::formula::Function;
+use super::function::Function;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
-    Real(Number),
+    Real,
     /// Python's `3j`.
-    Imaginary(Number),
-    Superscript(Number),
+    Imaginary,
+    Superscript,
     Variable,
     I,
     Pi,
@@ -23,7 +22,7 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
@@ -47,15 +46,24 @@ const SYMBOLS: [(&str, char); 10] = [
 
 /// The constant or function of this name, in any letter case.
 pub(super) fn reserved(name: &str) -> Option<Kind> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "i" => Kind::I,
-        "pi" | "π" => Kind::Pi,
-        "e" => Kind::E,
-        "sqrt" | "√" => Kind::Function(Function::Sqrt),
-        "exp" => Kind::Function(Function::Exp),
-        "ln" | "log" => Kind::Function(Function::Ln),
-        _ => return None,
-    })
+    const NAMES: [(&str, Kind); 9] = [
+        ("i", Kind::I),
+        ("pi", Kind::Pi),
+        ("π", Kind::Pi),
+        ("e", Kind::E),
+        ("sqrt", Kind::Function(Function::Sqrt)),
+        ("√", Kind::Function(Function::Sqrt)),
+        ("exp", Kind::Function(Function::Exp)),
+        ("ln", Kind::Function(Function::Ln)),
+        ("log", Kind::Function(Function::Ln)),
+    ];
+    NAMES.iter().find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
+}
+
+/// A superscript in plain characters.
+pub(super) fn lowered(superscript: &str) -> String {
+    let plain = |c| Some(char::from(b"0123456789-"[SUPERSCRIPTS.iter().position(|&s| s == c)?]));
+    superscript.chars().map_while(plain).collect()
 }
 
 pub(super) fn is_name_part(c: char) -> bool {
@@ -80,10 +88,10 @@ pub(super) fn next(input: &str) -> Parsed<'_, (Token<'_>, &str)> {
 }
 
 fn kind(text: &str, first: char) -> Parsed<'_, (Kind, &str)> {
-    if let Some((value, rest)) = leading_decimal(text).at(text)? {
+    if let Some(rest) = after_decimal(text) {
         return Ok(match rest.strip_prefix(['j', 'J']) {
-            Some(rest) if !rest.starts_with(is_name_part) => (Kind::Imaginary(value), rest),
-            _ => (Kind::Real(value), rest),
+            Some(rest) if !rest.starts_with(is_name_part) => (Kind::Imaginary, rest),
+            _ => (Kind::Real, rest),
         });
     }
     let spelled = |&(spelling, symbol)| Some((Kind::Symbol(symbol), text.strip_prefix(spelling)?));
@@ -98,10 +106,7 @@ fn kind(text: &str, first: char) -> Parsed<'_, (Kind, &str)> {
         'π' => Ok((Kind::Pi, after_first)),
         '√' => Ok((Kind::Function(Function::Sqrt), after_first)),
         _ if SUPERSCRIPTS.contains(&first) => {
-            let plain =
-                |c| Some(char::from(b"0123456789-"[SUPERSCRIPTS.iter().position(|&s| s == c)?]));
-            let value = literal::real(&text.chars().map_while(plain).collect::<String>());
-            Ok((Kind::Superscript(value.at(text)?), text.trim_start_matches(SUPERSCRIPTS)))
+            Ok((Kind::Superscript, text.trim_start_matches(SUPERSCRIPTS)))
         }
         _ if first.is_alphabetic() || first == '∞' => {
             let rest = after_first.trim_start_matches(is_name_part);

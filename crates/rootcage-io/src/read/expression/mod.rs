@@ -1,51 +1,67 @@
 //! Expressions as people type them, or paste them from Python, PARI, Sage or a paper.
 
 mod formula;
+mod function;
 mod lexer;
 mod parser;
+mod product;
+mod shifted;
+mod sum;
+mod term;
 mod value;
 
 pub use formula::Formula;
-pub(super) use value::{Budget, stored_bits};
 
 use super::error::{At, Fault, Parsed};
 use super::literal::{self, Complex};
 use super::{Coefficients, Note};
+use crate::budget::{Budget, gcd_cost, odd_bits};
 use lexer::{Kind, Token};
 use parser::Parser;
+use shifted::Shifted;
 use value::Value;
 
-pub(super) fn read<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Coefficients> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    notes: &mut Vec<Note<'a>>,
+    budget: &mut Budget,
+) -> Parsed<'a, Coefficients> {
     if text.trim_end().chars().all(char::is_alphabetic)
         && text.trim_end().chars().count() > 2
         && !is_reserved(text.trim_end())
     {
         return Err(Fault::ambiguous(text, "the input is one word, like a header without data"));
     }
-    let mut budget = Budget::default();
     let (declared, body) = definition(text).unwrap_or((None, text));
-    let mut parser = Parser::new(body, declared, &mut budget)?;
+    let mut parser = Parser::new(body, declared, budget)?;
     let value = parser.equation()?;
     notes.extend(parser.continued.map(|place| (place, "read as continuing the line above")));
-    if let Some(letter) = parser.letter_constant.filter(|_| !has_variable(body)) {
+    if let Some(letter) = parser.letter_constant.filter(|_| !parser.met_variable) {
         notes.push((letter, "`e` and `i` are constants, so there is no variable"));
     }
-    Ok(match value {
-        Value::Exact(exact) => Coefficients::Exact(exact.expand()),
-        Value::Inexact(formula) => Coefficients::Inexact(formula.checked().at(text)?),
-    })
+    let exact = match value {
+        Value::Term(term) => Shifted::from_terms([term], budget),
+        Value::Exact(exact) => Ok(exact),
+        Value::Inexact(formula) => {
+            return formula.checked(budget).map(Coefficients::Inexact).at(text);
+        }
+    };
+    exact.and_then(|exact| exact.lowered(0, budget)).map(Coefficients::Exact).at(text)
 }
 
 /// The value of an expression for a Gaussian rational.
 pub(super) fn constant<'a>(text: &'a str, budget: &mut Budget) -> Parsed<'a, Complex> {
-    let value = Parser::new(text, None, budget)?.equation()?;
-    match value.constant().filter(|_| !has_variable(text)) {
-        Some((re, im)) => Ok([(&re).into(), (&im).into()]),
-        None => {
-            let message = format!("`{}` is not an exact number", super::error::excerpt(text));
-            Err(Fault::malformed(text, message))
-        }
+    let mut parser = Parser::new(text, None, budget)?;
+    let (Value::Term(term), false) = (parser.equation()?, parser.met_variable) else {
+        let message = format!("`{}` is not an exact number", super::error::excerpt(text));
+        return Err(Fault::malformed(text, message));
+    };
+    // A `Number` forgets that it is in lowest terms, so its user will reduce it again.
+    for part in [&term.re, &term.im] {
+        let cost = gcd_cost(odd_bits(part.numerator_ref()), odd_bits(part.denominator_ref()));
+        budget.spend(cost).at(text)?;
     }
+    Ok([term.re, term.im].map(crate::Number::from_fraction))
 }
 
 /// The variable and the right side of `p(x) = …`, or of `p = …` where that is in another variable.
@@ -83,7 +99,7 @@ pub(super) fn is_reserved(name: &str) -> bool {
     lexer::reserved(name).is_some() || literal::is_not_finite(name)
 }
 
-/// Whether `text` reads as an expression.
-pub(super) fn is_well_formed(text: &str) -> bool {
-    read(text, &mut Vec::new()).is_ok()
+/// Whether `text` reads as an expression, as far as the limits let it be read.
+pub(super) fn is_well_formed(text: &str, budget: &mut Budget) -> bool {
+    read(text, &mut Vec::new(), budget).err().is_none_or(|fault| fault.is_limit())
 }

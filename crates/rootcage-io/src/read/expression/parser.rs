@@ -9,12 +9,17 @@
 //! atom     = number | name | function atom | "(" sum ")" | "{" sum "}"
 //! ```
 
-use super::formula::{Formula, Function};
+use super::formula::Formula;
+use super::function::Function;
 use super::lexer::{self, Kind, Token};
-use super::value::{Budget, Value};
+use super::product::Product;
+use super::sum::Sum;
+use super::term::{self, Term};
+use super::value::Value;
+use crate::budget::Budget;
 use crate::limits::Limit;
 use crate::read::error::{At, Fault, Parsed, excerpt};
-use crate::read::literal::ZERO;
+use crate::read::literal;
 
 pub(super) struct Parser<'a, 'b> {
     token: Token<'a>,
@@ -22,6 +27,7 @@ pub(super) struct Parser<'a, 'b> {
     budget: &'b mut Budget,
     depth: u32,
     variable: Option<&'a str>,
+    pub met_variable: bool,
     /// The first line that starts with a sign, and so could be a polynomial of its own.
     pub continued: Option<&'a str>,
     /// An `e` or an `i`, which the writer may have meant as the variable.
@@ -41,6 +47,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             budget,
             depth: 0,
             variable,
+            met_variable: false,
             continued: None,
             letter_constant: None,
         })
@@ -80,8 +87,10 @@ impl<'a, 'b> Parser<'a, 'b> {
         let mut value = self.sum()?;
         let place = self.token.text;
         if self.take('=')? {
-            let right = self.sum()?.neg();
-            value = Value::sum(vec![value, right], self.budget).at(place)?;
+            let right = self.sum()?.neg(self.budget).at(place)?;
+            let mut sum = Sum::default();
+            [value, right].into_iter().try_for_each(|side| sum.add(side, self.budget)).at(place)?;
+            value = sum.finish(self.budget).at(place)?;
         }
         self.take(';')?;
         match self.token.kind {
@@ -95,22 +104,33 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn sum(&mut self) -> Parsed<'a, Value> {
-        let place = self.token.text;
-        let mut terms = vec![self.product()?];
+        let start = self.token.text;
+        let first = self.product()?;
+        if !matches!(self.token.kind, Kind::Symbol('+' | '-')) {
+            return Ok(first);
+        }
+        let mut sum = Sum::default();
+        sum.add(first, self.budget).at(start)?;
         while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
             let token = self.advance()?;
             if token.starts_line && sign == '-' && self.depth == 0 {
                 self.continued.get_or_insert(token.text);
             }
             let term = self.product()?;
-            terms.push(if sign == '-' { term.neg() } else { term });
+            let term = if sign == '-' { term.neg(self.budget) } else { Ok(term) };
+            term.and_then(|term| sum.add(term, self.budget)).at(token.text)?;
         }
-        Value::sum(terms, self.budget).at(place)
+        sum.finish(self.budget).at(start)
     }
 
     fn product(&mut self) -> Parsed<'a, Value> {
         let start = self.token.text;
-        let mut factors = vec![self.signed()?];
+        let first = self.signed()?;
+        if !matches!(self.token.kind, Kind::Symbol('*' | '/')) && !self.implies_product() {
+            return Ok(first);
+        }
+        let mut product = Product::new();
+        product.multiply(first, self.budget).at(start)?;
         let mut divided = false;
         loop {
             let place = self.token.text;
@@ -129,9 +149,9 @@ impl<'a, 'b> Parser<'a, 'b> {
                 }
                 factor
             } else {
-                return Value::product(factors, self.budget).at(start);
+                return product.finish(self.budget).at(start);
             };
-            factors.push(factor);
+            product.multiply(factor, self.budget).at(place)?;
         }
     }
 
@@ -145,8 +165,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn signed(&mut self) -> Parsed<'a, Value> {
+        let place = self.token.text;
         if self.take('-')? {
-            Ok(self.nested(Self::signed)?.neg())
+            self.nested(Self::signed)?.neg(self.budget).at(place)
         } else if self.take('+')? {
             self.nested(Self::signed)
         } else {
@@ -157,9 +178,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn power(&mut self) -> Parsed<'a, Value> {
         let base = self.atom()?;
         let place = self.token.text;
-        let exponent = if let Kind::Superscript(exponent) = self.token.kind.clone() {
+        let exponent = if self.token.kind == Kind::Superscript {
             self.advance()?;
-            Value::number([exponent, ZERO], self.budget).at(place)?
+            self.number(&lexer::lowered(place), Term::real, place)?
         } else if self.take('^')? {
             self.nested(Self::signed)?
         } else {
@@ -180,24 +201,37 @@ impl<'a, 'b> Parser<'a, 'b> {
                 Err(self.expected(&format!("`{close}`")))
             };
         }
-        if matches!(self.token.kind, Kind::Symbol(_) | Kind::Superscript(_) | Kind::End) {
+        if matches!(self.token.kind, Kind::Symbol(_) | Kind::Superscript | Kind::End) {
             return Err(self.expected("a number, a name or `(`"));
         }
         if matches!(self.token.kind, Kind::E | Kind::I) {
             self.letter_constant = Some(place);
         }
         match self.advance()?.kind {
-            Kind::Real(re) => Value::number([re, ZERO], self.budget).at(place),
-            Kind::Imaginary(im) => Value::number([ZERO, im], self.budget).at(place),
-            Kind::I => Ok(Value::i()),
-            Kind::Pi => Ok(Value::Inexact(Formula::pi())),
-            Kind::E => Value::integer(1).apply(Function::Exp).at(place),
-            Kind::Function(function) => self.nested(Self::atom)?.apply(function).at(place),
+            Kind::Real => self.number(place, Term::real, place),
+            Kind::Imaginary => self.number(&place[..place.len() - 1], Term::imaginary, place),
+            Kind::I => Ok(Value::Term(Term::I)),
+            Kind::Pi => Formula::pi(self.budget).map(Value::Inexact).at(place),
+            Kind::E => Value::Term(Term::ONE).apply(Function::Exp, self.budget).at(place),
+            Kind::Function(function) => {
+                self.nested(Self::atom)?.apply(function, self.budget).at(place)
+            }
             _ => self.variable(place),
         }
     }
 
+    fn number(
+        &mut self,
+        decimal: &str,
+        term: fn(malachite::Rational) -> Term,
+        place: &'a str,
+    ) -> Parsed<'a, Value> {
+        let number = literal::decimal(decimal).at(place)?;
+        Ok(Value::Term(term(term::rational(number, self.budget).at(place)?)))
+    }
+
     fn variable(&mut self, name: &'a str) -> Parsed<'a, Value> {
+        self.met_variable = true;
         let shown = || excerpt(name);
         match self.variable {
             Some(known) if known == name => {}
@@ -222,7 +256,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
             None => self.variable = Some(name),
         }
-        Ok(Value::variable())
+        Ok(Value::Term(Term::VARIABLE))
     }
 
     /// Whether a bracket follows `name` that does not start with it again, as in `sin(x)`.

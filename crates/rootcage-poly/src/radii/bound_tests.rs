@@ -128,11 +128,12 @@ fn the_slack_covers_wide_balls_and_multiple_roots() {
 #[test]
 fn fractional_powers_are_within_one_step() {
     for steps in 1..8 {
-        let powers = FractionalPowers::new(steps, &Monitor::default()).unwrap();
+        let ranges = (-130..130).map(|n| [n, n].map(Integer::from));
+        let powers = fractional_powers(ranges, steps, &Monitor::default()).unwrap();
         let raised = |power: Dyadic| power.to_rational().pow(1u64 << steps);
-        for n in -130..130i64 {
+        for (n, pair) in (-130i64..).zip(powers) {
             let value = Rational::from(1) << n;
-            let (below, above) = (raised(powers.below(n.into())), raised(powers.above(n.into())));
+            let [below, above] = pair.map(raised);
             assert!(&value >> 1u32 < below && below <= value && value < above, "{n} / 2^{steps}");
         }
     }

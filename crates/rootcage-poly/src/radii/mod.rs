@@ -31,7 +31,7 @@ use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
 
 use crate::Oracle;
 use centred::Centred;
-use powers::FractionalPowers;
+use powers::fractional_powers;
 use squaring::Iterate;
 
 /// An oracle that guides a search is asked for at most this many bits a root, and as many again
@@ -159,14 +159,12 @@ fn solve_rrc(
         }
         precision = budget.min(2 * precision + 8);
     };
-    let powers = FractionalPowers::new(steps, monitor)?;
-    for (log2_radius, count) in edges {
-        monitor.check()?;
-        annuli.push(Annulus {
-            inner: powers.below(&log2_radius - Integer::from(slack)),
-            outer: powers.above(log2_radius + Integer::from(slack)),
-            count,
-        });
+    let slack = Integer::from(slack);
+    let ranges = edges.iter().map(|(log2_radius, _)| [log2_radius - &slack, log2_radius + &slack]);
+    for ([inner, outer], &(_, count)) in
+        fractional_powers(ranges, steps, monitor)?.into_iter().zip(&edges)
+    {
+        annuli.push(Annulus { inner, outer, count });
     }
     Ok(Some(annuli))
 }

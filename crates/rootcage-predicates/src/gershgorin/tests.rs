@@ -132,7 +132,7 @@ fn differences_and_products_keep_the_lowest_bits_of_nodes() {
 fn corrections_allow_for_a_leading_coefficient_on_the_rim() {
     let random = &mut Gen::from_size_and_seed(100, 3);
     let mut draw = || point(i64::arbitrary(random) >> 11, i64::arbitrary(random) >> 11, -52);
-    let nodes = Nodes::new((0..40).map(|_| draw()).collect());
+    let nodes = Nodes::new((0..160).map(|_| draw()).collect());
     let (points, products) = (nodes.points(), Products::new(&nodes, &Monitor::default()).unwrap());
     // The true leading coefficient is 1, and each true value 1 or 2.
     for (excess, blur) in [(1, Mag::ZERO), (1 << 30, Mag::ZERO), (1, Mag::ONE)] {

@@ -25,6 +25,9 @@ fn clusters_of_crowded_roots_are_natural_and_miss_none() {
         for k in 0..round % 4 {
             roots.push((&roots[k].0 + part(9), &roots[k].1 + part(9)));
         }
+        if round % 7 < 3 {
+            roots.extend(roots.clone());
+        }
         if round % 3 == 0 {
             roots.extend(Vec::from_iter(roots.iter().map(|(re, im)| (re.clone(), -im))));
         }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::basic::traits::Zero;
-use rootcage_ball::{Dyadic, Monitor, RealBall};
+use rootcage_ball::{Monitor, RealBall};
 use rootcage_poly::ExactPoly;
 use rootcage_poly::algebra::gcd;
 use rootcage_predicates::RealRoot;
@@ -64,8 +64,8 @@ impl Algebraic {
                 let precision = monitor.use_precision(4 * digits)?;
                 root = real::refine(self.polynomial.oracle(), &root, digits, monitor)?;
                 let lo = RealBall::from_rational(&root.lo, precision);
-                let (width, error) = Dyadic::from_rational(&(&root.hi - &root.lo), precision);
-                let around = RealBall::new(lo.mid, lo.rad + width.mag() + error);
+                let width = RealBall::from_rational(&(&root.hi - &root.lo), precision);
+                let around = RealBall::new(lo.mid, lo.rad + width.mag());
                 let value =
                     other.oracle().approximate(precision).evaluate(&around.into(), precision);
                 if let Some(sign) = value.re().sign() {

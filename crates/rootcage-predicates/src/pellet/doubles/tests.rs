@@ -1,4 +1,4 @@
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::Gen;
 use rootcage_ball::Dyadic;
 
 use super::super::bound_tests::*;
@@ -71,11 +71,9 @@ fn an_overflow_leaves_no_model() {
 }
 
 #[test]
-fn a_root_on_the_rim_is_never_counted() {
-    let random = &mut Gen::from_size_and_seed(100, 2);
-    for _ in 0..100 {
-        let unit = (u64::arbitrary(random) >> 14) as f64;
-        let model = Doubles::new(vec![3.0 * unit, 5.0 * unit], vec![4.0 * unit, 0.0], 0.0);
-        assert_eq!(model.count(Arch::new(), 0).flatten(), None);
-    }
+fn terms_lost_in_a_sum_still_count() {
+    // The terms after the first sum to 1, so 1 is a root, but in doubles the small ones vanish.
+    let model = exact([vec![-1.0, 0.5, 0.5 - 2f64.powi(-50)], vec![2f64.powi(-55); 32]].concat());
+    assert_eq!(model.count(Arch::new(), 0).flatten(), None);
+    assert!(model.norm() >= 2.0 * model.sizes[0]);
 }

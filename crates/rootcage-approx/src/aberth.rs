@@ -14,7 +14,7 @@ use crate::sweep::sweep;
 
 const MAX_SWEEPS: usize = 60;
 /// Horner steps that are worth a task of their own.
-const STEPS_PER_TASK: usize = 1 << 16;
+const STEPS_PER_TASK: usize = 1 << 15;
 /// A point so far away that it pulls on nothing; it pads arrays and stands for a point's own slot.
 pub(crate) const FAR: f64 = 1e60;
 
@@ -23,6 +23,16 @@ pub(crate) const FAR: f64 = 1e60;
 /// move. The leading coefficient must not be zero.
 pub fn aberth(poly: &BallPoly, monitor: &Monitor) -> Result<Vec<ComplexDyadic>, Stop> {
     Ok(aberth_on(Arch::new(), poly, monitor)?.into_iter().map(snap).collect())
+}
+
+/// As [`aberth`], from and to hardware doubles. The coefficients ascend.
+pub fn aberth_in_doubles(
+    coefficients: &[Complex64],
+    monitor: &Monitor,
+) -> Result<Vec<Complex64>, Stop> {
+    let wide: Vec<WideComplex> = coefficients.iter().map(|&c| c.into()).collect();
+    let roots = iterate(Arch::new(), &wide, monitor)?;
+    Ok(roots.into_iter().map(|root| root.to_complex64_scaled(0)).collect())
 }
 
 pub(crate) fn aberth_on(
@@ -82,22 +92,26 @@ fn iterate(
         (points.re[k], points.im[k]) = (scaled.re, scaled.im);
     }
     let mut open: Vec<usize> = (0..degree).collect();
+    let (mut slots, mut places) = (Vec::with_capacity(degree), Vec::with_capacity(degree));
+    let mut ratios: Vec<Option<Complex64>> = vec![None; degree];
     for _ in 0..MAX_SWEEPS {
-        let at = |k: usize| -> Complex64 { Complex64::new(points.re[k], points.im[k]) };
-        let (inside, outside): (Vec<usize>, Vec<usize>) =
-            open.iter().partition(|&&k| at(k).norm_sqr() <= 1.0);
-        // Outside the unit disc, p(z) = z^d r(w) with w = 1/z, so p'/p = (d - w r'/r) w.
-        let near = log_derivatives(
-            arch,
-            &descending,
-            &inside.iter().map(|&k| at(k)).collect::<Vec<_>>(),
-            monitor,
-        )?;
-        let inverses: Vec<Complex64> = outside.iter().map(|&k| at(k).inv()).collect();
-        let far = log_derivatives(arch, &ascending, &inverses, monitor)?.into_iter().zip(inverses);
-        let far = far.map(|(ratio, w)| ratio.map(|ratio| (degree as f64 - w * ratio) * w));
-        for (&k, ratio) in inside.iter().chain(&outside).zip(near.into_iter().chain(far)) {
-            points.ratios[k] = ratio.unwrap_or_default();
+        for (is_outside, terms) in [(false, &descending), (true, &ascending)] {
+            slots.clear();
+            places.clear();
+            for &k in &open {
+                let z = Complex64::new(points.re[k], points.im[k]);
+                if (z.norm_sqr() > 1.0) == is_outside {
+                    slots.push(k);
+                    places.push(if is_outside { z.inv() } else { z });
+                }
+            }
+            log_derivatives(arch, terms, &places, &mut ratios[..places.len()], monitor)?;
+            for ((&k, &w), ratio) in slots.iter().zip(&places).zip(&ratios) {
+                // Outside the unit disc, p(z) = z^d r(w) with w = 1/z, so p'/p = (d - w r'/r) w.
+                let turned =
+                    |ratio| if is_outside { (degree as f64 - w * ratio) * w } else { ratio };
+                points.ratios[k] = ratio.map(turned).unwrap_or_default();
+            }
         }
         open.retain(|&k| points.ratios[k] != Complex64::ZERO);
         let compute = |points: &Points, i: usize| -> Complex64 {
@@ -158,30 +172,33 @@ fn log_derivatives(
     arch: Arch,
     descending: &[[f64; 3]],
     points: &[Complex64],
+    ratios: &mut [Option<Complex64>],
     monitor: &Monitor,
-) -> Result<Vec<Option<Complex64>>, Stop> {
+) -> Result<(), Stop> {
     let task = (STEPS_PER_TASK / descending.len() + 1).next_multiple_of(WIDEST);
-    if points.len() <= 4 * task {
-        return Ok(arch.dispatch(Horner { descending, points }));
+    if points.len() <= 2 * task {
+        arch.dispatch(Horner { descending, points, ratios });
+        return Ok(());
     }
-    let batches = points
-        .par_chunks(task)
-        .map(|points| monitor.check().map(|()| arch.dispatch(Horner { descending, points })));
-    Ok(batches.collect::<Result<Vec<Vec<Option<Complex64>>>, Stop>>()?.concat())
+    points.par_chunks(task).zip(ratios.par_chunks_mut(task)).try_for_each(|(points, ratios)| {
+        monitor.check().map(|()| arch.dispatch(Horner { descending, points, ratios }))
+    })
 }
 
 struct Horner<'a> {
     descending: &'a [[f64; 3]],
     points: &'a [Complex64],
+    ratios: &'a mut [Option<Complex64>],
 }
 
 impl WithSimd for Horner<'_> {
-    type Output = Vec<Option<Complex64>>;
+    type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<Option<Complex64>> {
-        let mut ratios: Vec<Option<Complex64>> = Vec::with_capacity(self.points.len());
-        for batch in self.points.chunks(S::F64_LANES) {
+    fn with_simd<S: Simd>(self, simd: S) {
+        for (batch, ratios) in
+            self.points.chunks(S::F64_LANES).zip(self.ratios.chunks_mut(S::F64_LANES))
+        {
             let [x, y, modulus] = Lanes::of_points(simd, batch);
             let [mut re, mut im, mut slope_re, mut slope_im, mut size] =
                 [Lanes::splat(simd, 0.0); 5];
@@ -196,14 +213,13 @@ impl WithSimd for Horner<'_> {
                 );
                 size = size.mul_add(modulus, Lanes::splat(simd, c));
             }
-            for lane in 0..batch.len() {
+            for (lane, ratio) in ratios.iter_mut().enumerate() {
                 let value = Complex64::new(re.lane(lane), im.lane(lane)) / size.lane(lane);
                 let slope =
                     Complex64::new(slope_re.lane(lane), slope_im.lane(lane)) / size.lane(lane);
-                ratios.push((value.l1_norm() > 2.0 * f64::EPSILON).then(|| slope / value));
+                *ratio = (value.l1_norm() > 2.0 * f64::EPSILON).then(|| slope / value);
             }
         }
-        ratios
     }
 }
 

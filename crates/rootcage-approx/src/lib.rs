@@ -11,6 +11,6 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub use aberth::aberth;
+pub use aberth::{aberth, aberth_in_doubles};
 pub use restart::restart;
 pub use secular::secular_round;

@@ -1,29 +1,85 @@
 //! Compensated Horner in SIMD doubles: about 90 bits at several points at once.
 
+use malachite::Integer;
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rootcage_ball::lanes::{Lanes, WIDEST};
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, UNIT_ROUNDOFF};
+use rootcage_ball::lanes::Lanes;
+use rootcage_ball::{
+    ComplexBall, ComplexDyadic, Dyadic, Mag, UNIT_ROUNDOFF, scale_by_power_of_two,
+};
 
-use crate::NewtonPolygon;
+use crate::{ExactPoly, NewtonPolygon};
 
 /// Scaled points may have a modulus up to 2^40, so eight steps grow a sum by under 2^RESCALE.
-const MAX_MODULUS: f64 = (1u64 << 40) as f64;
+pub(super) const MAX_MODULUS: f64 = (1u64 << 40) as f64;
 const RESCALE: i64 = 330;
 /// The error analysis needs the degree times 2^-53 to be tiny.
 const MAX_DEGREE: usize = 1 << 30;
 
 /// A coefficient as a sum of two doubles a part, and a size that also accounts for its radius.
 #[derive(Clone, Copy, Default)]
-struct Coefficient {
-    high: Complex64,
+pub(super) struct Coefficient {
+    pub(super) high: Complex64,
     low: Complex64,
     size: f64,
 }
 
+/// `value * 2^exponent` as its nearest double and the rest, which together err by under
+/// `2u^2` of it, or by underflow.
+fn two_doubles(value: &Integer, exponent: i64) -> (f64, f64) {
+    let limbs: &[u64] = value.unsigned_abs_ref().as_limbs_asc();
+    let Some(top) = limbs.last() else { return (0.0, 0.0) };
+    let limb = |back: usize| u128::from(limbs.len().checked_sub(back).map_or(0, |k| limbs[k]));
+    let zeros = top.leading_zeros();
+    let leading = ((limb(1) << 64 | limb(2)) << zeros | (limb(3) << zeros) >> 64) >> 12;
+    // Of these 116 bits, the rounded top 53 and the signed rest both convert without a library call.
+    let high = (leading + (1 << 62)) >> 63;
+    let low = leading.wrapping_sub(high << 63) as i64;
+    let unit = exponent.saturating_add(64 * limbs.len() as i64 - i64::from(zeros) - 116);
+    let sign = if *value < 0u32 { -1.0 } else { 1.0 };
+    (
+        sign * scale_by_power_of_two(high as i64 as f64, unit.saturating_add(63)),
+        sign * scale_by_power_of_two(low as f64, unit),
+    )
+}
+
+impl Coefficient {
+    fn new([re, im]: [(f64, f64); 2], size: f64) -> Coefficient {
+        Coefficient { high: Complex64::new(re.0, im.0), low: Complex64::new(re.1, im.1), size }
+    }
+}
+
+/// A value `(high + low) 2^scale`, and its radius.
+pub(super) struct Value {
+    pub(super) high: Complex64,
+    pub(super) low: Complex64,
+    pub(super) scale: i64,
+    pub(super) rad: Mag,
+}
+
+impl Value {
+    fn to_ball(&self) -> ComplexBall {
+        let [high, low] = [self.high, self.low].map(ComplexDyadic::from_complex64);
+        high.zip(low).map_or(ComplexBall::UNKNOWN, |(high, low)| {
+            ComplexBall::new((&high + &low).mul_pow2(self.scale), self.rad)
+        })
+    }
+}
+
+/// Let `M_k` be the partial sums of `M`. The four rounding errors and the low coefficient that
+/// step `k` hands to the correction have modulus under `(2√2 + 2)u M_k < 5u M_k`, and summing
+/// them errs by `4u` of that. So the correction stays under `5u (d + 1) M_k`, and its own step
+/// errs by `4u` of that. As `M_k |w|^k <= M`, the `d + 1` steps err by `20u^2 (d + 1)(d + 2) M`.
+/// Under `2u^2 M` more is for cutting the coefficients to two doubles, and the rest of the 24
+/// covers the rounding of `M` and of the sizes.
+fn error_factor(degree: usize) -> Mag {
+    let steps = degree as f64 + 1.0;
+    Mag::from_f64(24.0 * steps * (steps + 1.0) * UNIT_ROUNDOFF * UNIT_ROUNDOFF)
+}
+
 /// The polynomial `p(2^variable_scale w) / 2^value_scale`, with sizes at most 1.
 pub(super) struct CompensatedPoly {
-    coefficients: Vec<Coefficient>,
+    pub(super) coefficients: Vec<Coefficient>,
     variable_scale: i64,
     value_scale: i64,
     /// The error is at most this times `M`, the polynomial of the sizes at `|w|`.
@@ -42,14 +98,8 @@ impl CompensatedPoly {
         if degree > MAX_DEGREE || variable_scale.unsigned_abs() > 1 << 24 {
             return None;
         }
-        // Let M_k be the partial sums of M. The four rounding errors and the low coefficient that
-        // step k hands to the correction have modulus under (2√2 + 2)u M_k < 5u M_k, and summing
-        // them errs by 4u of that. So the correction stays under 5u (d + 1) M_k, and its own step
-        // errs by 4u of that. As M_k |w|^k <= M, the d + 1 steps err by 20u^2 (d + 1)(d + 2) M.
-        // One more u^2 M is for cutting the coefficients to two doubles, and the rest of the 24
-        // covers the rounding of M. Radii are part of the sizes, divided by the same factor.
-        let steps = degree as f64 + 1.0;
-        let factor = Mag::from_f64(24.0 * steps * (steps + 1.0) * UNIT_ROUNDOFF * UNIT_ROUNDOFF);
+        // Radii are part of the sizes, divided by the same factor.
+        let factor = error_factor(degree);
         let size = |(power, ball): &(usize, ComplexBall)| -> Mag {
             (ball.mid.mag() + ball.rad.mul_pow2(1) / factor)
                 .mul_pow2(variable_scale * *power as i64)
@@ -59,16 +109,24 @@ impl CompensatedPoly {
         let mut coefficients = vec![Coefficient::default(); degree + 1];
         for ((power, ball), size) in terms.iter().zip(sizes) {
             let shift = variable_scale * *power as i64 - value_scale;
-            let [re, im] = [&ball.mid.re, &ball.mid.im].map(|part| {
-                let high = part.to_f64_scaled(shift);
-                let kept = Dyadic::from_f64(high).unwrap_or_default().mul_pow2(-shift);
-                (high, (part - &kept).to_f64_scaled(shift))
-            });
-            let (high, low) = (Complex64::new(re.0, im.0), Complex64::new(re.1, im.1));
-            coefficients[*power] =
-                Coefficient { high, low, size: size.mul_pow2(-value_scale).to_f64() };
+            let parts = [&ball.mid.re, &ball.mid.im]
+                .map(|part| two_doubles(part.mantissa(), part.exponent().saturating_add(shift)));
+            coefficients[*power] = Coefficient::new(parts, size.mul_pow2(-value_scale).to_f64());
         }
         Some(CompensatedPoly { coefficients, variable_scale, value_scale, error_factor: factor })
+    }
+
+    /// The numerator of `poly` over `2^(bit size + 1)`, with the variable as it is.
+    pub(super) fn of_numerator(poly: &ExactPoly) -> CompensatedPoly {
+        let shift = -1 - poly.bit_size() as i64;
+        let coefficient = |(re, im): (&Integer, &Integer)| -> Coefficient {
+            let parts = [re, im].map(|part| two_doubles(part, shift));
+            Coefficient::new(parts, parts[0].0.abs() + parts[1].0.abs())
+        };
+        let coefficients = poly.re().iter().zip(poly.im()).map(coefficient).collect();
+        let error_factor =
+            if poly.degree() > MAX_DEGREE { Mag::INFINITY } else { error_factor(poly.degree()) };
+        CompensatedPoly { coefficients, variable_scale: 0, value_scale: 0, error_factor }
     }
 
     /// The scaled point, if doubles hold it exactly and it is not too large.
@@ -80,8 +138,12 @@ impl CompensatedPoly {
         (fits(&point.re) && fits(&point.im) && scaled.l1_norm() <= MAX_MODULUS).then_some(scaled)
     }
 
-    /// The values at up to [`WIDEST`] admitted points.
+    /// The values at admitted points.
     pub(super) fn evaluate(&self, arch: Arch, points: &[Complex64]) -> Vec<ComplexBall> {
+        self.values(arch, points).iter().map(Value::to_ball).collect()
+    }
+
+    pub(super) fn values(&self, arch: Arch, points: &[Complex64]) -> Vec<Value> {
         arch.dispatch(Kernel { poly: self, points })
     }
 }
@@ -92,11 +154,11 @@ struct Kernel<'a> {
 }
 
 impl WithSimd for Kernel<'_> {
-    type Output = Vec<ComplexBall>;
+    type Output = Vec<Value>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<ComplexBall> {
-        let mut values: Vec<ComplexBall> = Vec::with_capacity(WIDEST);
+    fn with_simd<S: Simd>(self, simd: S) -> Vec<Value> {
+        let mut values: Vec<Value> = Vec::with_capacity(self.points.len());
         let (zero, one) = (Lanes::splat(simd, 0.0), Lanes::splat(simd, 1.0));
         let (limit, shrink) = (
             Lanes::splat(simd, Mag::pow2(RESCALE).to_f64()),
@@ -132,16 +194,12 @@ impl WithSimd for Kernel<'_> {
             }
             for lane in 0..batch.len() {
                 let scale = self.poly.value_scale + RESCALE * rescales.lane(lane) as i64;
-                let high =
-                    ComplexDyadic::from_complex64(Complex64::new(re.lane(lane), im.lane(lane)));
-                let low = ComplexDyadic::from_complex64(Complex64::new(
-                    re_low.lane(lane),
-                    im_low.lane(lane),
-                ));
-                let rad = Mag::new(size.lane(lane), scale) * self.poly.error_factor;
-                values.push(high.zip(low).map_or(ComplexBall::UNKNOWN, |(high, low)| {
-                    ComplexBall::new((&high + &low).mul_pow2(scale), rad)
-                }));
+                values.push(Value {
+                    high: Complex64::new(re.lane(lane), im.lane(lane)),
+                    low: Complex64::new(re_low.lane(lane), im_low.lane(lane)),
+                    scale,
+                    rad: Mag::new(size.lane(lane), scale) * self.poly.error_factor,
+                });
             }
         }
         values

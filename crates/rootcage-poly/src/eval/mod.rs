@@ -5,6 +5,7 @@ mod batched;
 mod bound_tests;
 mod compensated;
 pub(crate) mod digits;
+mod doubles;
 mod many;
 mod sampler;
 mod sparse;
@@ -18,6 +19,7 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall};
 use crate::{BallPoly, NewtonPolygon};
 pub use batched::SHORT_BITS;
 use digits::{DigitPoint, DigitPoly};
+pub use doubles::DoublePoly;
 pub use sampler::Sampler;
 
 /// Powers by squaring beat a step for each coefficient once the gaps average this long.

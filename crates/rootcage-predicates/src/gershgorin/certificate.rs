@@ -97,22 +97,14 @@ impl<'a> Certificate<'a> {
                 .sum()
     }
 
-    /// Within `R = nearest / 2` of `z_i`, the other terms sum to `S` with `|S| <= s = 2 pull`. The
-    /// roots there solve `(x - z_i)(1 + S) + W_i = 0`: exactly one if `|W_i| < R (1 - s)`, by Rouché.
-    /// It is `z_i - W_i / (1 + S)`, which is within `|W_i| s / (1 - s)` of `z_i - W_i`.
     fn single(&self, i: usize) -> Option<Cluster> {
-        let (s, outer) = (self.pull_on(i, &[i]).mul_pow2(1), self.products.nearest(i).mul_pow2(-1));
-        let (size, margin) = (self.corrections.mag(i), Mag::ONE.sub_down(s));
-        if size >= outer.mul_down(margin) {
-            return None;
-        }
-        let radius = size * s / margin + self.corrections.error(i);
-        // A correction far inside the radius is not worth its digits, and an exact root stays short.
-        let (centre, radius) = match &self.nodes.points()[i] {
-            node if size <= radius.mul_pow2(1) => (node.clone(), radius + size),
-            node => (node - &self.corrections.values()[i].to_dyadic()?, radius),
-        };
-        natural(centre, radius, outer.sub_down(size), 1)
+        let correction = (self.corrections.values()[i], self.corrections.error(i));
+        single_root(
+            &self.nodes.points()[i],
+            correction,
+            self.pull_on(i, &[i]),
+            self.products.nearest(i),
+        )
     }
 
     /// About the first member `c`, let the members lie within `ρ` and all others beyond `2R`. Where
@@ -137,6 +129,33 @@ impl<'a> Certificate<'a> {
             members.len(),
         )
     }
+}
+
+/// The root of a node `z` with a correction `W`, where `pull` bounds `Σ |W_j| / |z - z_j|` over the
+/// other nodes and none of them is within `nearest`.
+///
+/// Within `R = nearest / 2` of `z`, the other terms sum to `S` with `|S| <= s = 2 pull`. The
+/// roots there solve `(x - z)(1 + S) + W = 0`: exactly one if `|W| < R (1 - s)`, by Rouché.
+/// It is `z - W / (1 + S)`, which is within `|W| s / (1 - s)` of `z - W`.
+pub(super) fn single_root(
+    node: &ComplexDyadic,
+    (correction, error): (WideComplex, Mag),
+    pull: Mag,
+    nearest: Mag,
+) -> Option<Cluster> {
+    let (s, outer) = (pull.mul_pow2(1), nearest.mul_pow2(-1));
+    let (size, margin) = (correction.mag() + error, Mag::ONE.sub_down(s));
+    if size >= outer.mul_down(margin) {
+        return None;
+    }
+    let radius = size * s / margin + error;
+    // A correction far inside the radius is not worth its digits, and an exact root stays short.
+    let (centre, radius) = if size <= radius.mul_pow2(1) {
+        (node.clone(), radius + size)
+    } else {
+        (node - &correction.to_dyadic()?, radius)
+    };
+    natural(centre, radius, outer.sub_down(size), 1)
 }
 
 fn natural(

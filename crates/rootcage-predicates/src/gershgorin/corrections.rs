@@ -9,7 +9,7 @@ use rootcage_ball::{ComplexBall, Mag, Monitor, Stop, WideComplex};
 use super::Nodes;
 
 /// Below this many nodes, threads cost more than they save.
-const PARALLEL_NODES: usize = 300;
+const PARALLEL_NODES: usize = 200;
 
 /// For each node, `∏(z_i - z_j)` over the other nodes and the distance to the nearest.
 pub struct Products {
@@ -112,6 +112,7 @@ impl WithSimd for Row<'_> {
 pub struct Corrections {
     values: Vec<WideComplex>,
     errors: Vec<Mag>,
+    mags: Vec<Mag>,
 }
 
 impl Corrections {
@@ -137,8 +138,10 @@ impl Corrections {
                 (WideComplex::ZERO, Mag::INFINITY)
             }
         };
-        let (values, errors) = values.iter().enumerate().map(correction).unzip();
-        Corrections { values, errors }
+        let (values, errors): (Vec<WideComplex>, Vec<Mag>) =
+            values.iter().enumerate().map(correction).unzip();
+        let mags = values.iter().zip(&errors).map(|(value, &error)| value.mag() + error).collect();
+        Corrections { values, errors, mags }
     }
 
     /// The corrections to double precision.
@@ -153,6 +156,6 @@ impl Corrections {
 
     /// An upper bound on the modulus of correction `i`.
     pub fn mag(&self, i: usize) -> Mag {
-        self.values[i].mag() + self.errors[i]
+        self.mags[i]
     }
 }

@@ -7,9 +7,11 @@
 mod certificate;
 mod corrections;
 mod nodes;
+mod small;
 #[cfg(test)]
 mod tests;
 
 pub use certificate::{Certificate, Group};
 pub use corrections::{Corrections, Products};
 pub use nodes::Nodes;
+pub use small::isolate_in_doubles;

@@ -1,10 +1,11 @@
 //! Certificates from good and bad nodes, against known roots.
 
 use malachite::Rational;
+use num_complex::Complex64;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor};
 use rootcage_poly::ExactPoly;
-use rootcage_poly::eval::{Evaluator, Sampler};
+use rootcage_poly::eval::{DoublePoly, Evaluator, Sampler};
 
 use super::*;
 use crate::Cluster;
@@ -51,6 +52,36 @@ fn prove(
     let corrections = Corrections::new(balls.coefficients.last().unwrap(), &values, &products);
     let groups = Certificate::new(&nodes, &products, &corrections).groups(&monitor).unwrap();
     (roots, groups.into_iter().filter_map(|group| group.cluster).collect())
+}
+
+#[test]
+fn clusters_proved_in_doubles_hold_the_known_roots() {
+    fn property(seeds: Vec<(i8, i8, i8, i8)>, accuracy: u8, scale: i8) -> bool {
+        let third = |n: i8| Rational::from_signeds(n, 3) << i64::from(scale / 8);
+        let roots = Vec::from_iter(seeds.iter().map(|s| (third(s.0), third(s.1 / 16))));
+        let miss = 0.5f64.powi(i32::from(accuracy % 60) - i32::from(scale / 8));
+        let near = |s: &(i8, i8, i8, i8)| {
+            Complex64::new(s.0.into(), (s.1 / 16).into()) / 3.0 * 2f64.powi(i32::from(scale / 8))
+                + Complex64::new(s.2.into(), s.3.into()) * miss
+        };
+        let (nodes, poly) = (
+            Vec::from_iter(seeds.iter().map(near)),
+            DoublePoly::new(&ExactPoly::from_roots(&roots)),
+        );
+        let clusters =
+            isolate_in_doubles(poly.coefficients().last().unwrap(), &nodes, &poly.values(&nodes));
+        clusters.iter().flatten().all(|cluster| is_true(cluster, &roots))
+    }
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(9, 11))
+        .tests(3000)
+        .quickcheck(property as fn(_, _, _) -> bool);
+    let (poly, root) =
+        (DoublePoly::new(&ExactPoly::from_integers([-2, 0, 1])), Complex64::from(2f64.sqrt()));
+    let leading = poly.coefficients().last().unwrap();
+    let clusters =
+        isolate_in_doubles(leading, &[root, -root], &poly.values(&[root, -root])).unwrap();
+    assert!(clusters.iter().all(|cluster| cluster.radius < Mag::pow2(-90)));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! What real coefficients add: which roots are real, and exact mirror images.
 
+use std::cmp::Ordering;
+
 use rootcage_ball::{Dyadic, Mag};
 use rootcage_predicates::Cluster;
 
@@ -25,10 +27,14 @@ pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
     }
 }
 
+/// The side of the axis that a cluster is on, if it is marked as not real.
+pub(super) fn side(cluster: &Cluster) -> Option<Ordering> {
+    (cluster.real == Some(false)).then(|| cluster.centre.im.sign())
+}
+
 /// For real coefficients, replaces each cluster below the axis by the mirror image of the one above
 /// that has the same roots. `whole` says that the clusters hold all roots.
 pub(super) fn mirror(clusters: &mut Vec<Cluster>, whole: bool) {
-    let side = |cluster: &Cluster| (cluster.real == Some(false)).then(|| cluster.centre.im.sign());
     let is_below = |cluster: &Cluster| -> bool { side(cluster).is_some_and(|sign| sign.is_lt()) };
     let images: Vec<Cluster> = clusters
         .iter()

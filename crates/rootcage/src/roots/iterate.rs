@@ -1,5 +1,7 @@
 //! Propose and prove: rounds of evaluation, certificate and secular iteration.
 
+use std::cmp::Ordering;
+
 use rootcage_approx::{aberth, restart, secular_round};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
 use rootcage_poly::Oracle;
@@ -8,11 +10,13 @@ use rootcage_predicates::Cluster;
 use rootcage_predicates::gershgorin::{Certificate, Corrections, Group, Nodes, Products};
 use rootcage_predicates::newton::newton_steps;
 
+use super::conjugates::{mark_real, side};
 use super::goal::Goal;
 
 /// Rounds in which no further node settles, before subdivision takes over.
 const PATIENCE: usize = 60;
-/// With more unsettled nodes than this, clusters are looked for only every few rounds.
+/// With more unsettled nodes than this, clusters are looked for only every few rounds, and
+/// more rarely still while nodes keep settling.
 const FEW_UNSETTLED: usize = 48;
 
 /// Leaves in `proved` the clusters of the last certificate, which may miss roots or be wider than
@@ -42,8 +46,9 @@ pub(super) fn iterate(
         (fewest, idle) = if unsettled < fewest { (unsettled, 0) } else { (fewest, idle + 1) };
         coarse_rounds += usize::from(coarse);
         let last = idle > PATIENCE + degree / 8 || coarse_rounds > 3;
+        let period = if idle > 0 { 4 } else { 16 };
         let mut groups: Vec<Group> = Vec::new();
-        if last || unsettled <= FEW_UNSETTLED || round % 4 == 3 {
+        if last || unsettled <= FEW_UNSETTLED || round % period == period - 1 {
             groups = certificate.groups(monitor)?;
             let clusters = || groups.iter().filter_map(|group| group.cluster.as_ref());
             if !coarse || root_count(clusters()) >= root_count(proved.iter()) {
@@ -53,8 +58,21 @@ pub(super) fn iterate(
                 group.cluster.as_ref().is_some_and(|cluster| group.settled || goal.is_met(cluster))
             };
             if last || groups.iter().all(done) {
-                newton_steps(proved, &|cluster| goal.radius(cluster), &mut sampler, monitor)?;
                 let whole = root_count(proved.iter()) == degree;
+                // A mirror image needs no steps of its own, and a real root's are cheaper.
+                let halved =
+                    whole && oracle.is_real() && !proved.iter().all(|cluster| goal.is_met(cluster));
+                if halved {
+                    proved.iter_mut().for_each(|cluster| mark_real(cluster, true));
+                    proved.retain(|cluster| side(cluster) != Some(Ordering::Less));
+                }
+                let above = |cluster: &Cluster| halved && side(cluster) == Some(Ordering::Greater);
+                let steps =
+                    newton_steps(proved, &|cluster| goal.radius(cluster), &mut sampler, monitor);
+                proved.extend(
+                    proved.iter().filter(|c| above(c)).map(Cluster::conj).collect::<Vec<Cluster>>(),
+                );
+                steps?;
                 let finished = whole && proved.iter().all(|cluster| goal.is_met(cluster));
                 return if coarse && !finished { Err(Stop::PrecisionLimit) } else { Ok(()) };
             }

@@ -7,6 +7,7 @@ mod factors;
 mod goal;
 mod iterate;
 mod search;
+mod small;
 #[cfg(test)]
 mod tests;
 
@@ -59,9 +60,14 @@ pub(crate) fn solve(
     }
     let (goal, region, algorithm) =
         (goal_of(oracle, &request.accuracy), request.region.as_ref(), request.algorithm);
-    // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.
+
+    let automatic = algorithm == Algorithm::Auto && region.is_none();
     let mut outcome = match oracle.exact() {
-        Some(exact) if goal.isolate || algorithm == Algorithm::Auto && region.is_none() => {
+        Some(exact) if automatic && let Some(found) = small::solve(exact, goal, monitor) => {
+            Outcome::complete(found)
+        }
+        // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.
+        Some(exact) if goal.isolate || automatic => {
             factors::solve(exact, goal, region, algorithm, monitor)
         }
         _ => search::search(oracle, goal, region, algorithm, monitor),

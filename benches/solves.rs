@@ -8,10 +8,11 @@ use rootcage_poly::families;
 
 fn doubles(criterion: &mut Criterion) {
     let coefficients = [0.3, -1.7, 2.2, 0.9, -4.1, 0.05, 3.3, -0.6, 1.1, -2.8, 1.0];
+    let options = RootsOptions::default().digits(15);
     criterion.bench_function("roots/degree 10 from doubles", |bencher| {
         bencher.iter(|| {
             Polynomial::from_ascending(black_box(&coefficients))
-                .and_then(|poly| poly.roots())
+                .and_then(|poly| poly.roots_with(&options))
                 .expect("finite coefficients")
         })
     });

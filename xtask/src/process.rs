@@ -44,7 +44,9 @@ pub fn run(words: &[&str], limit: f64) -> Result<Option<Finished>> {
 /// As [`run`], but a short run takes the best time of three, the last two without any wrapper.
 pub fn run_best(words: &[&str], limit: f64) -> Result<Option<Finished>> {
     let mut finished = run(words, limit)?;
-    if let Some(first) = finished.as_mut().filter(|first| first.success && first.seconds < 0.3) {
+    if let Some(first) =
+        finished.as_mut().filter(|first| first.success && first.seconds < 0.3f64.min(limit / 3.0))
+    {
         for _ in 0..2 {
             let (output, seconds) = timed(words)?;
             first.success &= output.status.success();

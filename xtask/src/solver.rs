@@ -1,5 +1,6 @@
 //! The binary under test, and its input files.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -17,7 +18,9 @@ pub const ISOLATE: &str = "real --digits 0";
 
 pub struct Solver {
     binary: String,
-    pub limit: f64,
+    run_limit: f64,
+    /// The part of a row's time that each of its runs may take.
+    share: Cell<f64>,
     pub out: PathBuf,
     scratch: PathBuf,
 }
@@ -34,7 +37,23 @@ impl Solver {
         let binary = settings.binary.map_or_else(build, |path| Ok(path.display().to_string()))?;
         let scratch = settings.out.join(format!("inputs-{}", std::process::id()));
         fs::create_dir_all(&scratch)?;
-        Ok(Solver { binary, limit: settings.limit, out: settings.out, scratch })
+        Ok(Solver {
+            binary,
+            run_limit: settings.limit,
+            share: f64::INFINITY.into(),
+            out: settings.out,
+            scratch,
+        })
+    }
+
+    /// The seconds that a run may take.
+    pub fn limit(&self) -> f64 {
+        self.run_limit.min(self.share.get())
+    }
+
+    /// Divides the seconds of a row evenly among its runs, so that a slow one costs the others nothing.
+    pub fn share(&self, seconds: f64, runs: usize) {
+        self.share.set(seconds / runs as f64);
     }
 
     /// Writes a file that lasts until the next of that name, and gives its path.
@@ -78,7 +97,7 @@ impl Solver {
     ) -> Result<Option<Answer>> {
         let mut words = vec![self.binary.as_str()];
         words.extend(arguments.split(' ').chain([&input.path, "--format", "json", "--stats"]));
-        match run(&words, self.limit)? {
+        match run(&words, self.limit())? {
             Some(run) if run.success => Answer::parse(&run).map(Some),
             Some(run) => {
                 Err(format!("{}: `{arguments}` failed: {}", input.name, run.stderr).into())

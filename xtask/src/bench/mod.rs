@@ -26,6 +26,9 @@ pub struct Options {
     /// The number of polynomials behind a random row [default: 10, or 2 if quick or tiny]
     #[arg(long, value_parser = clap::value_parser!(u64).range(1..))]
     seeds: Option<u64>,
+    /// Seconds allowed for each row, divided evenly among its runs
+    #[arg(long, default_value = "300", value_parser = crate::seconds)]
+    row_limit: f64,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

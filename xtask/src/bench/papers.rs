@@ -148,7 +148,10 @@ pub fn run(solver: &Solver, options: &Options, layout: &Layout) -> Result<()> {
         let paper = Record::find(layout.data, name);
         let mut samples: Vec<Vec<f64>> = Vec::new();
         let (mut degree, mut bits) = (0, 0);
-        for instance in options.instances(name) {
+        let instances = options.instances(name);
+        let timed = layout.columns.iter().filter(|(_, column)| matches!(column, Seconds(..)));
+        solver.share(options.row_limit, instances.len() * timed.count());
+        for instance in instances {
             let input = solver.row(&instance)?;
             (degree, bits) = (input.poly.degree(), bits.max(input.poly.bit_size()));
             // The paper's random polynomials are not ours.
@@ -173,7 +176,7 @@ pub fn run(solver: &Solver, options: &Options, layout: &Layout) -> Result<()> {
                 Seconds(..) if deviation > 0.0 => {
                     format!("{} ({})", figure(mean), figure(deviation))
                 }
-                Seconds(..) => time(mean, solver.limit),
+                Seconds(..) => time(mean, solver.limit()),
                 _ => figure(mean),
             };
             row.push(beside(title, text));

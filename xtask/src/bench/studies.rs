@@ -27,6 +27,7 @@ pub fn newton(solver: &Solver, options: &Options) -> Result<()> {
         .into();
     for name in options.rows(FULL.split(' '), "mignotte:8:8 mignotte:16:32 chebyshev:16") {
         let input = solver.row(name)?;
+        solver.share(options.row_limit, COLUMNS.len());
         let answers = solver.compare(&input, ISOLATE, &COLUMNS)?;
         answer::check(name, &answers, None)?;
         let degree = input.poly.degree() as f64;
@@ -51,7 +52,9 @@ pub fn grid(solver: &Solver, options: &Options) -> Result<()> {
     for name in options.rows(FULL.split(' '), "random:6:8 random:16:8 mandelbrot:4") {
         let mut runs: Vec<Vec<Option<Answer>>> = Vec::new();
         let mut shares: Vec<f64> = Vec::new();
-        for instance in options.instances(name) {
+        let instances = options.instances(name);
+        solver.share(options.row_limit, instances.len() * plotted.len());
+        for instance in instances {
             let input = solver.row(&instance)?;
             let answers = solver.compare(&input, CLUSTER, plotted)?;
             answer::check(&instance, &answers, Some(input.poly.degree()))?;
@@ -68,7 +71,7 @@ pub fn grid(solver: &Solver, options: &Options) -> Result<()> {
             cell("roots from the grid %", figure(statistics(&shares).0)),
             cell("bits", figure(mean(0, |answer| stat(answer, "max_precision")))),
         ];
-        let times = (0..plotted.len()).map(|k| time(mean(k, seconds), solver.limit));
+        let times = (0..plotted.len()).map(|k| time(mean(k, seconds), solver.limit()));
         row.extend(plotted.iter().zip(times).map(|(title, time)| cell(title, time)));
         table.push(row)?;
     }
@@ -83,6 +86,7 @@ pub fn locality(solver: &Solver, options: &Options) -> Result<()> {
     table.notes = "Boxes about 0, in seconds on one thread. Roots and tests are Ccluster's.".into();
     for name in options.rows(["grid:10", "wilkinson:256", "bernoulli:256"], "grid:1 grid:4") {
         let input = solver.row(name)?;
+        solver.share(options.row_limit, plotted.len());
         let solve =
             |width: u64| solver.compare(&input, &format!("{CLUSTER} --box 0,0,{width}"), plotted);
         // A box may report roots up to twice its width, so it is checked against all the roots.
@@ -100,8 +104,8 @@ pub fn locality(solver: &Solver, options: &Options) -> Result<()> {
                 cell("row and width", format!("{name} {width}")),
                 cell("roots", figure(total.map_or(f64::NAN, |total| total as f64))),
                 cell("exclusion tests", figure(stat(&answers[0], "exclusion_tests"))),
-                cell(plotted[0], time(seconds(&answers[0]), solver.limit)),
-                cell(plotted[1], time(seconds(&answers[1]), solver.limit)),
+                cell(plotted[0], time(seconds(&answers[0]), solver.limit())),
+                cell(plotted[1], time(seconds(&answers[1]), solver.limit())),
             ])?;
             if total.is_none_or(|total| total == input.poly.degree()) {
                 break;

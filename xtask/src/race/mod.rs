@@ -113,7 +113,7 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
         let ours = |k: usize| answers[k].as_ref().map_or(f64::NAN, |answer| answer.seconds);
         let our_cell = |k: usize| match &answers[k] {
             Some(answer) => timing(answer.seconds, answer.megabytes),
-            None => time(f64::NAN, solver.limit),
+            None => time(f64::NAN, solver.limit()),
         };
 
         // Roots just outside a box may be reported or not.

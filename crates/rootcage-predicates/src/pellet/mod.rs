@@ -29,6 +29,7 @@ use integers::Integers;
 use models::{Disc, RESERVE};
 pub use near::Near;
 pub use soft::soft_compare;
+use survey::Survey;
 
 /// The bits that a test needs beyond those that its Graeffe steps are seen to lose.
 const GUARD_BITS: f64 = 28.0;
@@ -110,28 +111,42 @@ impl<'a> Pellet<'a> {
             return Ok(count);
         }
         let survey = self.survey(near, disc)?;
-        let hopeless = survey.as_ref().filter(|survey| {
-            counter == Some(Counter::ExclusionTests)
-                && survey.shows_root(self.global.oracle.degree())
-        });
-        // A model has about a term for each bit of its range. One is built for the smaller discs to
-        // come, but only if they will find it shorter than what they have.
-        if hopeless.is_some_and(|survey| {
-            survey.highest() - survey.lowest() + RESERVE as f64
-                > self.source_length(near, disc) as f64
-        }) {
-            return Ok(None);
+        if let Some(survey) = &survey
+            && counter == Some(Counter::ExclusionTests)
+            && survey.shows_root(self.global.oracle.degree())
+        {
+            return self.leave_model(near, disc, survey).map(|()| None);
         }
-        let level = hopeless.map(|s| s.lowest()).or(survey.as_ref().map(|s| s.resolution()));
-        let needed = level.map(|level| Mag::pow2((level - GUARD_BITS) as i64));
-        let (count, model) = self.ask(near, disc, (needed, RESERVE), |model| match hopeless {
-            Some(_) => Ok(Some(None)),
-            None => {
-                Integers::scaled(model, &ratio).count(self.arch, self.graeffe_steps, self.monitor)
-            }
+        let needed = survey.map(|survey| Mag::pow2((survey.resolution() - GUARD_BITS) as i64));
+        let (count, model) = self.ask(near, disc, (needed, RESERVE), |model| {
+            Integers::scaled(model, &ratio).count(self.arch, self.graeffe_steps, self.monitor)
         })?;
         near.push(disc.centre, disc.exponent, (model.to_doubles(), Some(model)));
         Ok(count)
+    }
+
+    /// Gets ready for several tests inside a disc, by one shift of the polynomial for them all.
+    pub fn prepare(
+        &self,
+        near: &mut Near,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<(), Stop> {
+        let disc = Disc::new(centre, radius);
+        near.claim(self.serial);
+        self.survey(near, &disc)?.map_or(Ok(()), |survey| self.leave_model(near, &disc, &survey))
+    }
+
+    /// Builds a model for the smaller discs to come, if they will find it shorter than what they have.
+    /// It has about a term for each bit of its range.
+    fn leave_model(&self, near: &mut Near, disc: &Disc, survey: &Survey) -> Result<(), Stop> {
+        let range = survey.highest() - survey.lowest() + RESERVE as f64;
+        if range <= self.source_length(near, disc) as f64 {
+            let needed = Mag::pow2((survey.lowest() - GUARD_BITS) as i64);
+            let ((), model) = self.ask(near, disc, (Some(needed), RESERVE), |_| Ok(Some(())))?;
+            near.push(disc.centre, disc.exponent, (model.to_doubles(), Some(model)));
+        }
+        Ok(())
     }
 
     /// If one term `a_k z^k` outweighs the rest on a ring about 0 that holds the rim, then by Rouché

@@ -21,7 +21,7 @@ mod steps;
 mod tests;
 
 use rayon::prelude::*;
-use rootcage_ball::{Counter, Mag, Monitor, Stop};
+use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_poly::eval::Sampler;
 use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::annuli::BoxFilter;
@@ -120,6 +120,10 @@ impl<'a> Clustering<'a> {
             searched,
             monitor,
         };
+        if let (Some(_), [first]) = (self.region, &mut active[..]) {
+            let (cell, width) = (&mut first.cells[0], Dyadic::pow2(first.level));
+            steps.pellet.prepare(&mut cell.near, &cell.centre, &width)?;
+        }
         let mut sampler: Option<Sampler> = None;
         while !active.is_empty() {
             let step = |(index, component): (usize, &Component)| -> Result<Next, Stop> {

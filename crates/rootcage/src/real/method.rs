@@ -4,11 +4,12 @@ use malachite::Rational;
 use rootcage_ball::{Dyadic, Monitor, Stop};
 use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::real::{Descartes, Eval, Interval, Line, Predicates, Sturm};
-use rootcage_predicates::{Outcome, RealRoot};
+use rootcage_predicates::{Outcome, RealRoot, Square};
 use rootcage_subdivision::isolate::{isolate as bisect, newton_isol};
 use rootcage_subdivision::risolate::{risolate, risolate_radii};
 
 use super::{RealAlgorithm, Request, Span, automatic};
+use crate::roots;
 
 pub(super) type Isolated = Outcome<Interval, Span>;
 
@@ -23,7 +24,16 @@ pub(super) fn isolate(
         return Ok(Outcome::complete(Vec::new()));
     };
     let (lo, hi) = range.to_rationals();
-    match request.algorithm {
+    let around = Square { re: (&lo + &hi) >> 1u32, im: Rational::from(0), width: &hi - &lo };
+    let is_narrow =
+        |poly| request.lo.is_some() && request.hi.is_some() && roots::is_local(poly, &around);
+    let algorithm = match request.algorithm {
+        RealAlgorithm::Auto if request.newton && factor.exact().is_some_and(is_narrow) => {
+            RealAlgorithm::Risolate
+        }
+        algorithm => algorithm,
+    };
+    match algorithm {
         RealAlgorithm::Auto
             if request.newton
                 && let Some(poly) = factor.exact() =>

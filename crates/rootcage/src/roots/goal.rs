@@ -8,6 +8,8 @@ use rootcage_predicates::Cluster;
 pub(crate) struct Goal {
     pub(crate) absolute: Mag,
     pub(crate) relative: Mag,
+    /// No disc may be wider than this, whatever those allow.
+    pub(crate) widest: Mag,
     /// Whether each disc must hold one root, which needs a square-free polynomial.
     pub(crate) isolate: bool,
 }
@@ -18,7 +20,8 @@ impl Goal {
 
     /// The radius to reach, as far as this disc tells it.
     pub(super) fn radius(&self, cluster: &Cluster) -> Mag {
-        let wanted = self.absolute.max(self.relative.mul_down(cluster.centre.mag_down()));
+        let wanted =
+            self.absolute.max(self.relative.mul_down(cluster.centre.mag_down())).min(self.widest);
         if cluster.multiplicity == 1 {
             wanted.min(cluster.clearance.mul_pow2(-Goal::CLEARANCE_BITS - 1))
         } else {

@@ -6,6 +6,7 @@ mod conjugates;
 mod factors;
 mod goal;
 mod iterate;
+mod locality;
 mod search;
 mod small;
 #[cfg(test)]
@@ -18,12 +19,14 @@ use rootcage_predicates::{Cluster, Outcome, Square};
 
 use goal::Goal;
 use iterate::root_count;
+pub(crate) use locality::is_local;
 
 /// How complex roots are found. Every choice proves its answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// For the whole plane, iteration and a certificate; for a box, subdivision.
+    /// For the whole plane, iteration and a certificate; for a box, subdivision, unless the box is
+    /// so large that finding all roots is cheaper.
     #[default]
     Auto,
     /// Subdivision with Pellet tests and Newton steps (Becker, Sagraloff, Sharma, Xu and Yap).
@@ -58,9 +61,40 @@ pub(crate) fn solve(
     if oracle.degree() == 0 {
         return Outcome::complete(Vec::new());
     }
-    let (goal, region, algorithm) =
-        (goal_of(oracle, &request.accuracy), request.region.as_ref(), request.algorithm);
+    let goal = goal_of(oracle, &request.accuracy);
+    match (&request.region, oracle.exact()) {
+        (Some(square), Some(exact))
+            if request.algorithm == Algorithm::Auto && !is_local(exact, square) =>
+        {
+            among_all(oracle, goal, square, monitor)
+        }
+        (region, _) => solve_for(oracle, goal, region.as_ref(), request.algorithm, monitor),
+    }
+}
 
+/// The clusters of the whole plane that meet a box.
+fn among_all(
+    oracle: &dyn Oracle,
+    goal: Goal,
+    square: &Square,
+    monitor: &Monitor,
+) -> Outcome<Cluster, Square> {
+    let goal = Goal { widest: search::widest_in(square), ..goal };
+    let mut all = solve_for(oracle, goal, None, Algorithm::Auto, monitor);
+    let before = all.found.len();
+    all.found.retain(|cluster| cluster.radius <= goal.widest);
+    let is_open = all.found.len() < before || !all.unresolved.is_empty();
+    all.found.retain(|cluster| factors::may_meet(cluster, square));
+    Outcome { unresolved: Vec::from_iter(is_open.then(|| square.clone())), ..all }
+}
+
+fn solve_for(
+    oracle: &dyn Oracle,
+    goal: Goal,
+    region: Option<&Square>,
+    algorithm: Algorithm,
+    monitor: &Monitor,
+) -> Outcome<Cluster, Square> {
     let automatic = algorithm == Algorithm::Auto && region.is_none();
     let mut outcome = match oracle.exact() {
         Some(exact) if automatic && let Some(found) = small::solve(exact, goal, monitor) => {
@@ -92,6 +126,7 @@ fn goal_of(oracle: &dyn Oracle, accuracy: &Accuracy) -> Goal {
         Accuracy::Eps(eps) => Goal {
             absolute: RealBall::from_rational(eps, 60).mag_down().mul_down(room),
             relative: Mag::ZERO,
+            widest: Mag::INFINITY,
             isolate: false,
         },
         Accuracy::Digits(digits) => {
@@ -108,6 +143,7 @@ fn goal_of(oracle: &dyn Oracle, accuracy: &Accuracy) -> Goal {
             Goal {
                 absolute: if near_zero { relative.mul_down(relative) } else { Mag::ZERO },
                 relative,
+                widest: Mag::INFINITY,
                 isolate,
             }
         }

@@ -1,7 +1,7 @@
 //! One polynomial, taken as it is: propose and prove where that applies, then subdivide for the rest.
 
 use malachite::Rational;
-use rootcage_ball::{Monitor, RealBall, Stop};
+use rootcage_ball::{Mag, Monitor, RealBall, Stop};
 use rootcage_poly::eval::Sampler;
 use rootcage_poly::{Oracle, root_bound};
 use rootcage_predicates::newton::newton_steps;
@@ -27,9 +27,8 @@ pub(super) fn search(
         _ => Ok(()),
     };
     if let Some(square) = region {
-        // A disc that meets the box and is under an eighth as wide lies in the box of twice the width.
-        let eighth = RealBall::from_rational(&square.width, 30).mag_down().mul_pow2(-3);
-        proved.retain(|cluster| cluster.radius <= eighth && may_meet(cluster, square));
+        let widest = widest_in(square);
+        proved.retain(|cluster| cluster.radius <= widest && may_meet(cluster, square));
     }
     if let Err(stop) = proposal {
         return stopped(oracle, proved, region, stop);
@@ -47,6 +46,11 @@ pub(super) fn search(
         }
         Err(stop) => stopped(oracle, proved, region, stop),
     }
+}
+
+/// A disc of this radius that meets the box lies in the box of twice the width.
+pub(super) fn widest_in(square: &Square) -> Mag {
+    RealBall::from_rational(&square.width, 30).mag_down().mul_pow2(-3)
 }
 
 fn from_grid(

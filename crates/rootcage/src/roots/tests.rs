@@ -219,3 +219,20 @@ fn a_restart_that_does_not_help_is_not_repeated() {
     let real = roots.clusters.iter().filter(|disc| disc.real == Some(true)).count();
     assert_eq!((roots.clusters.len(), real), (8, 2));
 }
+
+#[test]
+fn a_small_box_is_searched_alone_and_a_large_one_among_all_roots() {
+    let roots = Vec::from_iter((0..80).map(|k| (Rational::from(k / 8), Rational::from(k % 8))));
+    let p = ExactPoly::from_roots(&roots);
+    let circle = ExactPoly::from_integers((0..=600).map(|k| i32::from(k % 300 == 0)));
+    let square = |width: Rational| Square { re: 1.into(), im: 0.into(), width };
+    assert!(is_local(&circle, &square(Rational::from_signeds(1, 50))));
+    assert!(!is_local(&circle, &square(3.into())));
+    let small = ExactPoly::from_roots(&roots[..20]);
+    assert!(is_local(&p, &square(2.into())) && !is_local(&small, &square(2.into())));
+    for (roots, p) in [(&roots[..], &p), (&roots[..20], &small)] {
+        // At this eps, only the box keeps the discs narrow.
+        let (accuracy, region) = (Accuracy::Eps(100.into()), Some(square(2.into())));
+        verify(roots, p, &Request { accuracy, region, algorithm: Algorithm::Auto });
+    }
+}

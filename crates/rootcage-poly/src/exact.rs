@@ -25,6 +25,15 @@ impl ExactPoly {
         ExactPoly::reduced(re, im, Natural::ONE)
     }
 
+    /// The polynomial with coefficients `(re[k] + i im[k]) / denominator`; missing entries are zero.
+    ///
+    /// # Panics
+    /// If the denominator is zero.
+    pub fn from_numerators(re: Vec<Integer>, im: Vec<Integer>, denominator: Natural) -> ExactPoly {
+        assert!(denominator != 0u32, "the denominator of a polynomial is zero");
+        ExactPoly::reduced(re, im, denominator)
+    }
+
     /// The polynomial with these integer coefficients, constant first.
     pub fn from_integers<T: Into<Integer>>(ascending: impl IntoIterator<Item = T>) -> ExactPoly {
         ExactPoly::from_gaussian_integers(

@@ -37,6 +37,7 @@ fn exact_arithmetic_matches_hand_results() {
     );
     assert_eq!(p.derivative(), ExactPoly::from_integers([0, 12, 0, 0, -20]));
     let half = ExactPoly::from_rationals(&[Rational::from_signeds(1, 2), 1.into()], &[]);
+    assert_eq!(ExactPoly::from_numerators(vec![3.into(), 6.into()], Vec::new(), 6u32.into()), half);
     assert_eq!(
         half.add(&half).pow(2).sub(&ExactPoly::from_integers([1])),
         ExactPoly::from_integers([0, 4, 4])

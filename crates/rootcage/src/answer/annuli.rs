@@ -1,6 +1,9 @@
 //! The distances of the roots from a centre.
 
+use std::f64::consts::LOG10_2;
+
 use malachite::Rational;
+use rootcage_io::limits::Limit;
 
 use crate::radii::{self, Failure};
 use crate::{Control, Error, Polynomial, RadiiReport, Ring};
@@ -17,6 +20,9 @@ impl Polynomial {
         control: &Control,
     ) -> Result<RadiiReport, Error> {
         let (re, im) = (re.into(), im.into());
+        if let Some(delta) = delta.as_ref().filter(|delta| **delta > 0u32) {
+            Limit::DeltaDigits.check(-delta.floor_log_base_2_abs() as f64 * LOG10_2 - 1.0)?;
+        }
         control.run(self, 0, |monitor| {
             let (annuli, stop) =
                 match radii::solve(self.oracle(), (&re, &im), delta.as_ref(), monitor) {
@@ -25,7 +31,7 @@ impl Polynomial {
                     Err(Failure::NonPositiveDelta) => return Err(Error::NotPositive("delta")),
                 };
             let status = control.status(self, stop, monitor);
-            Ok(RadiiReport { status, re: (&re).into(), im: (&im).into(), annuli })
+            Ok(RadiiReport::new(status, (&re).into(), (&im).into(), annuli))
         })
     }
 }

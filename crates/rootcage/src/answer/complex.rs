@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use rootcage_ball::{Mag, Monitor};
+use rootcage_io::limits::Limit;
 use rootcage_poly::root_bound;
 use rootcage_predicates::{Cluster, Outcome, Square};
 use rootcage_subdivision::clustering::Clustering;
@@ -24,6 +25,12 @@ pub struct Roots {
     outcome: Outcome<Cluster, Square>,
 }
 
+/// Fails if so many roots to so many digits are past the limits.
+fn check_digits(roots: usize, digits: u64) -> Result<(), Limit> {
+    Limit::Digits.check(digits as f64)?;
+    Limit::TotalDigits.check(roots as f64 * digits as f64)
+}
+
 impl Polynomial {
     /// Every root, to 16 digits.
     pub fn roots(&self) -> Result<Roots, Error> {
@@ -33,6 +40,9 @@ impl Polynomial {
     /// The roots that `options` asks for.
     pub fn roots_with(&self, options: &RootsOptions) -> Result<Roots, Error> {
         let request = options.request()?;
+        if request.region.is_none() {
+            check_digits(self.degree(), options.digits)?;
+        }
         let isolated = options.eps.is_none() && self.exact().is_some();
         options.control.run(self, options.digits, |monitor| {
             let outcome = self.clusters(&request, monitor);
@@ -48,6 +58,7 @@ impl Polynomial {
         digits: u64,
         control: &Control,
     ) -> Result<Roots, Error> {
+        check_digits(self.degree(), digits)?;
         control.run(self, digits, |monitor| {
             let found = refine::saved(self.oracle(), &saved.clusters, digits, monitor)?;
             Ok(Roots::new(self, Outcome::complete(found), self.exact().is_some(), control, monitor))
@@ -105,13 +116,14 @@ impl Roots {
         clusters.sort_by(|a, b| (&a.re, &a.im).cmp(&(&b.re, &b.im)));
         let unresolved = outcome.unresolved.iter().map(Into::into).collect();
         let status = control.status(polynomial, outcome.stop, monitor);
-        let report = RootsReport { status, isolated, clusters, unresolved };
+        let report = RootsReport::new(status, isolated, clusters, unresolved);
         Roots { report, polynomial: polynomial.clone(), outcome }
     }
 
     /// The same roots to `digits` digits, from the discs already proved. A natural cluster may split.
     pub fn refine(&self, digits: u64, control: &Control) -> Result<Roots, Error> {
         let polynomial = &self.polynomial;
+        check_digits(self.clusters.iter().map(|disc| disc.multiplicity).sum(), digits)?;
         control.run(polynomial, digits, |monitor| {
             let mut outcome = self.outcome.clone();
             let stop =

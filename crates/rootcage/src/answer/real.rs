@@ -75,7 +75,7 @@ impl RealRoots {
         let unresolved = outcome.unresolved.iter().map(Into::into).collect();
         let status = options.control.status(polynomial, outcome.stop, monitor);
         RealRoots {
-            report: RealReport { status, roots, unresolved },
+            report: RealReport::new(status, roots, unresolved),
             polynomial: polynomial.clone(),
             options,
             outcome,
@@ -108,14 +108,9 @@ impl RealRoots {
     pub fn signs(&self, other: &Polynomial, control: &Control) -> Result<SignReport, Error> {
         let numbers = self.algebraic()?;
         let signs = control.batch(&numbers, |number, control| number.sign_of(other, &control))?;
-        let signed = |(root, sign): (&Interval, Ordering)| SignedRoot {
-            root: root.clone(),
-            sign: sign as i8,
-        };
-        Ok(SignReport {
-            status: self.status.clone(),
-            roots: self.roots.iter().zip(signs).map(signed).collect(),
-        })
+        let signed =
+            |(root, sign): (&Interval, Ordering)| SignedRoot::new(root.clone(), sign as i8);
+        Ok(SignReport::new(self.status.clone(), self.roots.iter().zip(signs).map(signed).collect()))
     }
 
     /// These roots and those of `other` in their exact order, with equal ones joined.
@@ -134,12 +129,12 @@ impl RealRoots {
                 order.is_ge().then(|| other.roots[k].clone()),
             );
             (j, k) = (j + usize::from(order.is_le()), k + usize::from(order.is_ge()));
-            roots.push(SharedRoot { first, second });
+            roots.push(SharedRoot::new(first, second));
         }
         let mut status = self.status.clone();
         status.stopped = status.stopped.or(other.status.stopped);
         status.complete = status.stopped.is_none();
-        Ok(OrderReport { status, roots })
+        Ok(OrderReport::new(status, roots))
     }
 
     /// The data alone.

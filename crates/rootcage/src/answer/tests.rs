@@ -233,3 +233,15 @@ fn an_interval_is_not_rounded_into_an_unresolved_segment() {
     let roots = RealRoots::new(&poly("(2x - 1)(4x - 3)"), options, outcome, &Monitor::default());
     assert!(roots.roots[0].hi.to_rational() < open);
 }
+
+#[test]
+fn answers_too_large_to_hold_are_refused() {
+    let (p, control) = (poly("x^300 - 1"), Control::default());
+    let refusal = Some(Error::Limit(limits::Limit::TotalDigits));
+    let (coarse, digits) = (p.roots().unwrap(), limits::DIGITS);
+    assert_eq!(p.roots_with(&RootsOptions::default().digits(digits)).err(), refusal);
+    assert_eq!(coarse.refine(digits, &control).err(), refusal);
+    assert_eq!(p.refine(&coarse, digits, &control).err(), refusal);
+    let delta = Some(Rational::from(10).pow(-20_000i64));
+    assert_eq!(p.radii(0, 0, delta, &control), Err(Error::Limit(limits::Limit::DeltaDigits)));
+}

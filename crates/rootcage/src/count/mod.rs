@@ -54,13 +54,13 @@ impl Polynomial {
             };
             let Tally { inside, boundary, outside } = tally;
             let undecided = self.degree() - inside - boundary - outside;
-            Ok(Count {
-                status: control.status(self, stop, monitor),
+            Ok(Count::new(
+                control.status(self, stop, monitor),
                 inside,
                 boundary,
                 outside,
                 undecided,
-            })
+            ))
         })
     }
 

@@ -3,7 +3,7 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_complex::Complex64;
-use pulp::{Simd, bytemuck};
+use pulp::{Arch, Simd, bytemuck};
 
 /// Arrays padded to a multiple of this fill whole vectors on every instruction set.
 pub const WIDEST: usize = 8;
@@ -124,4 +124,13 @@ impl<S: Simd> Neg for Lanes<S> {
     fn neg(self) -> Self {
         Lanes(self.0, self.0.neg_f64s(self.1))
     }
+}
+
+/// Runs an `#[inline(always)]` closure of plain loops with the instructions of `arch`.
+///
+/// The bound makes the closure's own body its `FnOnce` method. Passed straight to `dispatch`, it
+/// would sit behind a shim that is compiled without those instructions.
+#[inline(always)]
+pub fn vectorised<T>(arch: Arch, work: impl FnOnce() -> T) -> T {
+    arch.dispatch(work)
 }

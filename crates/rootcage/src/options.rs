@@ -97,6 +97,7 @@ impl Control {
         const INEXACT_BASE_BITS: u64 = 1 << 14;
         const MEASURED_BASE_BITS: u64 = 1 << 10;
         Limit::Digits.check(digits as f64)?;
+        Limit::Precision.check(self.precision_limit.unwrap_or(0) as f64)?;
         // A root of multiplicity m needs m times the bits asked of it.
         let accuracy_bits = (4 * digits + 32) * polynomial.degree() as u64;
         let default_limit = match polynomial.exact() {

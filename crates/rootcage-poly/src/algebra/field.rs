@@ -4,6 +4,7 @@ use malachite::base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural};
 use pulp::Arch;
+use rootcage_ball::lanes::vectorised;
 use rootcage_ball::{Monitor, Stop};
 
 use crate::ExactPoly;
@@ -87,7 +88,8 @@ impl Field {
         let arch = Arch::new();
         while b.len() > 1 {
             monitor.check()?;
-            arch.dispatch(
+            vectorised(
+                arch,
                 #[inline(always)]
                 || self.divide(&mut a, &b),
             );

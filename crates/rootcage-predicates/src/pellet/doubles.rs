@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_complex::Complex64;
 use pulp::Arch;
+use rootcage_ball::lanes::vectorised;
 use rootcage_ball::{
     ComplexBall, ComplexDyadic, DoubleBall, Mag, UNIT_ROUNDOFF, scale_by_power_of_two,
 };
@@ -88,7 +89,8 @@ impl Doubles {
         // Slot 0 stays zero, so that every term has one below it.
         let [mut re, mut im, mut next_re, mut next_im] = [(); 4].map(|()| vec![0.0; length + 1]);
         let (mut majorant, mut rounding): (f64, f64) = (0.0, 0.0);
-        arch.dispatch(
+        vectorised(
+            arch,
             #[inline(always)]
             || {
                 for (used, k) in (1..=length).zip((0..length).rev()) {
@@ -133,7 +135,8 @@ impl Doubles {
         for (parity, sign) in [(0, 1.0), (1, -1.0)] {
             let [a, b] = [&self.re, &self.im]
                 .map(|part| part.iter().skip(parity).step_by(2).copied().collect::<Vec<f64>>());
-            arch.dispatch(
+            vectorised(
+                arch,
                 #[inline(always)]
                 || {
                     for i in 0..a.len() {

@@ -43,6 +43,14 @@ pub struct Clustering<'a> {
     observer: Option<&'a (dyn Fn(Square) + Sync)>,
 }
 
+/// Every root sought is in one of these, or in its mirror image.
+#[derive(Default)]
+struct State {
+    active: Vec<Component>,
+    stuck: Vec<Component>,
+    found: Vec<Cluster>,
+}
+
 impl<'a> Clustering<'a> {
     /// A search of the whole plane. A cluster is finished once its radius is at most `target` of it;
     /// the paper's target is a constant `eps`.
@@ -80,11 +88,12 @@ impl<'a> Clustering<'a> {
             None => Rect::around_origin(root_bound(self.oracle, monitor)?),
         };
         let searched = wanted.widened();
-        let mut active = vec![Component::covering(&searched)];
-        let mut found: Vec<Cluster> = Vec::new();
-        let stop =
-            self.subdivide(&wanted, searched.clone(), &mut active, &mut found, monitor).err();
-        let mut open: Vec<Rect> = active.into_iter().map(|component| component.bounds).collect();
+        let mut state = State { active: vec![Component::covering(&searched)], ..State::default() };
+        let ended = self.subdivide(&wanted, searched.clone(), &mut state, monitor);
+        let State { active, stuck, found } = state;
+        let stop = ended.err().or((!stuck.is_empty()).then_some(Stop::PrecisionLimit));
+        let mut open: Vec<Rect> =
+            active.into_iter().chain(stuck).map(|component| component.bounds).collect();
         if self.is_symmetric(&searched) {
             let above = open.iter().filter(|rect| rect.low.im.sign().is_gt());
             open.extend(above.map(Rect::conj).collect::<Vec<Rect>>());
@@ -101,14 +110,13 @@ impl<'a> Clustering<'a> {
         &self,
         wanted: &Rect,
         searched: Rect,
-        active: &mut Vec<Component>,
-        found: &mut Vec<Cluster>,
+        State { active, stuck, found }: &mut State,
         monitor: &Monitor,
     ) -> Result<(), Stop> {
         let filter = self.radii.then(|| BoxFilter::new(self.oracle, monitor)).transpose()?;
         let known: Vec<(&Cluster, Rect)> =
             self.known.iter().map(|c| (c, Rect::around_disc(&c.centre, c.clearance))).collect();
-        // Where roots may lie beside the active components: known, finished and discarded ones.
+        // Where roots may lie beside the active components: known, finished, stuck and discarded ones.
         let mut settled: Vec<Rect> =
             self.known.iter().map(|c| Rect::around_disc(&c.centre, c.radius)).collect();
         let steps = Steps {
@@ -127,11 +135,14 @@ impl<'a> Clustering<'a> {
         let mut sampler: Option<Sampler> = None;
         while !active.is_empty() {
             let step = |(index, component): (usize, &Component)| -> Result<Next, Stop> {
-                steps.advance(component, |reach| {
+                let next = steps.advance(component, |reach| {
                     let others = active.iter().enumerate().filter(|(other, _)| *other != index);
                     !settled.iter().any(|rect| rect.meets(reach))
                         && !others.into_iter().any(|(_, other)| other.meets(reach))
-                })
+                });
+                next.or_else(
+                    |stop| if stop == Stop::PrecisionLimit { Ok(Next::Stuck) } else { Err(stop) },
+                )
             };
             let mut results: Vec<Next> =
                 active.par_iter().enumerate().map(step).collect::<Result<_, Stop>>()?;
@@ -143,6 +154,10 @@ impl<'a> Clustering<'a> {
                         settled.extend(component.rects());
                         found.extend(steps.is_mirrored(&component).then(|| cluster.conj()));
                         found.push(cluster);
+                    }
+                    Next::Stuck => {
+                        settled.extend(component.rects());
+                        stuck.push(component);
                     }
                     Next::Lone(_) => active.push(Component { polished: true, ..component }),
                     Next::Children(children) => {

@@ -15,6 +15,8 @@ pub(super) enum Next {
     /// One root, so far from all others that Newton steps can carry their own proof.
     Lone(Cluster),
     Children(Vec<Component>),
+    /// It needs more bits than are allowed, though other components may not.
+    Stuck,
 }
 
 pub(super) struct Steps<'a> {

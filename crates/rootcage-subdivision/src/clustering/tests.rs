@@ -55,3 +55,24 @@ fn known_clusters_are_skipped() {
     let [only] = &found[..] else { panic!("{found:?}") };
     assert!(ComplexBall::new(only.centre.clone(), only.radius).contains(&(-1).into(), &0.into()));
 }
+
+#[test]
+fn a_cluster_at_the_precision_limit_leaves_the_other_roots_proved() {
+    // A fivefold root needs five times the bits of the pair at ±i.
+    let poly = ExactPoly::from_integers([-7, 3]).pow(5).mul(&ExactPoly::from_integers([1, 0, 1]));
+    let monitor = Monitor::default().with_precision_limit(300);
+    let outcome = Clustering::new(&poly, &|_| Mag::pow2(-200)).run(&monitor).unwrap();
+    assert_eq!((outcome.stop, outcome.found.len()), (Some(Stop::PrecisionLimit), 2));
+    assert_eq!(outcome.found[0], outcome.found[1].conj());
+    let [Square { re, width, .. }] = &outcome.unresolved[..] else { panic!("{outcome:?}") };
+    assert!((re - width..=re + width).contains(&malachite::Rational::from_signeds(7, 3)));
+}
+
+#[test]
+fn a_stopped_mirrored_search_leaves_both_halves_open() {
+    let poly = ExactPoly::from_integers([10, 0, 9]).pow(5);
+    let monitor = Monitor::default().with_precision_limit(200);
+    let outcome = Clustering::new(&poly, &|_| Mag::pow2(-200)).run(&monitor).unwrap();
+    let [above, below] = &outcome.unresolved[..] else { panic!("{outcome:?}") };
+    assert!(above.im > 1 && above.im == -&below.im && outcome.found.is_empty());
+}

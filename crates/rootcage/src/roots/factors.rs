@@ -20,6 +20,14 @@ pub(super) fn solve(
     monitor: &Monitor,
 ) -> Outcome<Cluster, Square> {
     let (zeros, rest) = poly.split_zero_roots();
+    // In a small box, the gcd would cost more than the search, which nearly always shows the roots
+    // there to be simple.
+    if zeros == 0 && region.is_some() && algorithm == Algorithm::Auto {
+        let outcome = search(poly, Goal { isolate: false, ..goal }, region, algorithm, monitor);
+        if outcome.stop.is_none() && outcome.found.iter().all(|cluster| cluster.multiplicity == 1) {
+            return outcome;
+        }
+    }
     let outcome = square_free(&rest.primitive(), monitor).and_then(|factors| match &factors[..] {
         [(factor, 1)] if zeros == 0 => Ok(search(factor, goal, region, algorithm, monitor)),
         _ => combine(zeros, &factors, goal, region, algorithm, monitor).map(Outcome::complete),

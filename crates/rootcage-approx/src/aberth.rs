@@ -81,7 +81,7 @@ fn iterate(
     let start = on_circles(&polygon);
     let Some((ascending, unit)) = fit_doubles(coefficients, &polygon) else { return Ok(start) };
     let descending: Vec<[f64; 3]> = ascending.iter().rev().copied().collect();
-    let (degree, padded) = (start.len(), start.len().next_multiple_of(WIDEST));
+    let (degree, padded) = (start.len(), start.len().next_multiple_of(2 * WIDEST));
     let mut points = Points {
         re: vec![FAR; padded],
         im: vec![0.0; padded],
@@ -229,7 +229,7 @@ struct Repulsion<'a> {
     i: usize,
 }
 
-impl WithSimd for Repulsion<'_> {
+impl<'a> WithSimd for Repulsion<'a> {
     type Output = Complex64;
 
     #[inline(always)]
@@ -238,15 +238,24 @@ impl WithSimd for Repulsion<'_> {
         let (x, y, tiny) = (
             Lanes::splat(simd, re[self.i]),
             Lanes::splat(simd, im[self.i]),
-            Lanes::splat(simd, 1e-280),
+            Lanes::splat(simd, 1e-140),
         );
         let (one, mut sum_re, mut sum_im) =
             (Lanes::splat(simd, 1.0), Lanes::splat(simd, 0.0), Lanes::splat(simd, 0.0));
-        for (u, v) in Lanes::over(simd, re).zip(Lanes::over(simd, im)) {
-            let (dx, dy) = (x - u, y - v);
-            // `tiny` turns the point's own term into zero.
-            let inverse = one / dx.mul_add(dx, dy.mul_add(dy, tiny));
-            (sum_re, sum_im) = (dx.mul_add(inverse, sum_re), dy.mul_sub_from(inverse, sum_im));
+
+        let halves =
+            |part: &'a [f64]| [0, part.len() / 2].map(|start| &part[start..start + part.len() / 2]);
+        let ([low_re, high_re], [low_im, high_im]) = (halves(re), halves(im));
+        let low = Lanes::over(simd, low_re).zip(Lanes::over(simd, low_im));
+        for ((u, v), (s, t)) in low.zip(Lanes::over(simd, high_re).zip(Lanes::over(simd, high_im)))
+        {
+            let (dx, dy, ex, ey) = (x - u, y - v, x - s, y - t);
+            // `tiny` turns the point's own term into zero, and one division serves two terms.
+            let (first, second) =
+                (dx.mul_add(dx, dy.mul_add(dy, tiny)), ex.mul_add(ex, ey.mul_add(ey, tiny)));
+            let inverse = one / (first * second);
+            sum_re = dx.mul_add(second, ex * first).mul_add(inverse, sum_re);
+            sum_im = dy.mul_add(second, ey * first).mul_sub_from(inverse, sum_im);
         }
         Complex64::new(sum_re.sum(), sum_im.sum())
     }

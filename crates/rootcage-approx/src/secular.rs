@@ -6,13 +6,14 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
+use rayon::prelude::*;
 use rootcage_ball::lanes::Lanes;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
 use rootcage_predicates::gershgorin::{Corrections, Nodes, Products};
 
 use crate::aberth::FAR;
 use crate::start::short_unit;
-use crate::sweep::sweep;
+use crate::sweep::{PARALLEL_POINTS, sweep};
 
 const MAX_SWEEPS: usize = 40;
 /// A node keeps this many bits below the distance to its neighbour, and at least a short point's.
@@ -71,7 +72,11 @@ pub(crate) fn secular_round_on(
             _ => node.clone(),
         }
     };
-    Ok(nodes.points().iter().enumerate().map(moved).collect())
+    Ok(if count < PARALLEL_POINTS {
+        nodes.points().iter().enumerate().map(moved).collect()
+    } else {
+        nodes.points().par_iter().enumerate().map(moved).collect()
+    })
 }
 
 /// Sums over the nodes `j ≠ i`, at `x = z_i + δ_i`.

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use rootcage_ball::{Monitor, Stop};
 
 /// From this many points on, a row is long enough to share a block of them among threads.
-const PARALLEL_POINTS: usize = 200;
-const BLOCK: usize = 64;
+pub(crate) const PARALLEL_POINTS: usize = 200;
+const BLOCK: usize = 128;
 /// Pairs of points that are worth a task of their own.
-const PAIRS_PER_TASK: usize = 6000;
+const PAIRS_PER_TASK: usize = 1500;
 
 /// Updates each of `open` once, and keeps those for which `apply` says to go on. An update sees all
 /// earlier blocks, and blocks depend only on `points`, so the result is the same on any threads.

@@ -61,11 +61,20 @@ impl NewtonPolygon {
 
     /// The binary logarithm of the largest term `|a_k| r^k`.
     pub fn largest_term(&self, log2_radius: f64) -> f64 {
-        let terms = self
-            .vertices
-            .iter()
-            .map(|&(k, height)| if k == 0 { height } else { height + k as f64 * log2_radius });
-        terms.fold(f64::NEG_INFINITY, f64::max)
+        let term = |&(k, height): &(usize, f64)| -> f64 {
+            if k == 0 { height } else { height + k as f64 * log2_radius }
+        };
+        // The terms at the corners rise and then fall.
+        let (mut first, mut last) = (0, self.vertices.len().saturating_sub(1));
+        while first < last {
+            let middle = first.midpoint(last);
+            if term(&self.vertices[middle]) < term(&self.vertices[middle + 1]) {
+                first = middle + 1;
+            } else {
+                last = middle;
+            }
+        }
+        self.vertices.get(first).map_or(f64::NEG_INFINITY, term)
     }
 }
 

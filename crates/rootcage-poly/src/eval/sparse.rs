@@ -16,7 +16,7 @@ pub(super) fn evaluate(
             return sum;
         }
         let bits = bits + u64::from(gap.ilog2());
-        sum.mul(&point.pow(gap as u64, bits), bits)
+        sum.mul(&point.round(bits + 2).pow(gap as u64, bits), bits)
     };
     let (mut sum, mut skipped, mut power, mut bits) = (ComplexBall::ZERO, Mag::ZERO, 0usize, 0u64);
     for (k, coefficient) in terms.iter().rev() {

@@ -1,8 +1,9 @@
 //! Clusters from nodes and their corrections.
 
+use rayon::prelude::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
 
-use super::{Corrections, Nodes, Products};
+use super::{Corrections, Nodes, PARALLEL_NODES, Products};
 use crate::Cluster;
 
 /// A node is settled once its correction is this many bits below the distance to the next node.
@@ -61,40 +62,47 @@ impl<'a> Certificate<'a> {
 
     /// A partition of the nodes. The proved clusters have no root in common.
     pub fn groups(&self, monitor: &Monitor) -> Result<Vec<Group>, Stop> {
-        let mut groups: Vec<Group> = Vec::new();
-        for i in (0..self.nodes.points().len()).filter(|i| self.unsettled.binary_search(i).is_err())
-        {
-            monitor.check()?;
-            groups.push(Group { members: vec![i], cluster: self.single(i), settled: true });
-        }
+        let count = self.nodes.points().len();
+        let settled = (0..count).filter(|i| self.unsettled.binary_search(i).is_err());
+        let mut parts: Vec<(Vec<usize>, bool)> = settled.map(|i| (vec![i], true)).collect();
         let mut rest = self.unsettled.clone();
         while let Some(first) = rest.pop() {
             let (mut members, mut visited): (Vec<usize>, usize) = (vec![first], 0);
             while let Some(&i) = members.get(visited) {
                 monitor.check()?;
-                let reach = |j: usize| -> Mag {
-                    (self.corrections.mag(i) + self.corrections.mag(j)) * Mag::from_f64(REACH)
+                let is_near = |j: usize| -> bool {
+                    let reach =
+                        (self.corrections.mag(i) + self.corrections.mag(j)) * Mag::from_f64(REACH);
+                    self.nodes.are_within(i, j, reach)
                 };
-                members.extend(
-                    rest.extract_if(.., |&mut j| self.nodes.difference(i, j).mag() <= reach(j)),
-                );
+                members.extend(rest.extract_if(.., |&mut j| is_near(j)));
                 visited += 1;
             }
             members.sort_unstable();
-            let cluster =
-                if members.len() == 1 { self.single(first) } else { self.several(&members) };
-            groups.push(Group { members, cluster, settled: false });
+            parts.push((members, false));
         }
-        Ok(groups)
+        let prove = |(members, settled): (Vec<usize>, bool)| -> Result<Group, Stop> {
+            monitor.check()?;
+            let cluster =
+                if let [i] = members[..] { self.single(i) } else { self.several(&members) };
+            Ok(Group { members, cluster, settled })
+        };
+        if count < PARALLEL_NODES {
+            parts.into_iter().map(prove).collect()
+        } else {
+            parts.into_par_iter().map(prove).collect()
+        }
     }
 
-    /// A bound on `Σ |W_j| / |z_i - z_j|` over the nodes outside `members`, which ascend.
+    /// A bound on `Σ |W_j| / |z_i - z_j|` over the nodes outside `members`, which ascend. From
+    /// 1/2 on it proves nothing, so the sum ends there.
     fn pull_on(&self, i: usize, members: &[usize]) -> Mag {
-        let outside = self.unsettled.iter().filter(|j| members.binary_search(j).is_err());
-        self.background
-            + outside
-                .map(|&j| self.corrections.mag(j) / distance_down(self.nodes.difference(i, j)))
-                .sum()
+        let mut outside = self.unsettled.iter().filter(|j| members.binary_search(j).is_err());
+        let add = |sum: Mag, &j: &usize| -> Option<Mag> {
+            let sum = sum + self.corrections.mag(j) / distance_down(self.nodes.difference(i, j));
+            (sum < Mag::pow2(-1)).then_some(sum)
+        };
+        outside.try_fold(self.background, add).unwrap_or(Mag::INFINITY)
     }
 
     fn single(&self, i: usize) -> Option<Cluster> {

@@ -6,10 +6,7 @@ use rayon::prelude::*;
 use rootcage_ball::lanes::Lanes;
 use rootcage_ball::{ComplexBall, Mag, Monitor, Stop, WideComplex};
 
-use super::Nodes;
-
-/// Below this many nodes, threads cost more than they save.
-const PARALLEL_NODES: usize = 200;
+use super::{Nodes, PARALLEL_NODES};
 
 /// For each node, `∏(z_i - z_j)` over the other nodes and the distance to the nearest.
 pub struct Products {

@@ -15,3 +15,6 @@ pub use certificate::{Certificate, Group};
 pub use corrections::{Corrections, Products};
 pub use nodes::Nodes;
 pub use small::isolate_in_doubles;
+
+/// Below this many nodes, threads cost more than they save.
+const PARALLEL_NODES: usize = 200;

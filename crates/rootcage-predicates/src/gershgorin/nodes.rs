@@ -1,7 +1,7 @@
 //! Distinct points, laid out for their pairwise differences.
 
 use rootcage_ball::lanes::WIDEST;
-use rootcage_ball::{ComplexDyadic, Dyadic, WideComplex};
+use rootcage_ball::{ComplexDyadic, Dyadic, Mag, WideComplex};
 
 /// Nodes in the SIMD arrays have no bit more than this many places from the common scale.
 const RANGE: i64 = 110;
@@ -22,8 +22,11 @@ pub struct Nodes {
 impl Nodes {
     /// Takes any points; those that repeat an earlier one are moved slightly.
     pub fn new(mut points: Vec<ComplexDyadic>) -> Nodes {
-        make_distinct(&mut points);
-        let wide: Vec<WideComplex> = points.iter().map(WideComplex::from_dyadic).collect();
+        let mut wide: Vec<WideComplex> = points.iter().map(WideComplex::from_dyadic).collect();
+        if any_repeats(&wide) {
+            make_distinct(&mut points);
+            wide = points.iter().map(WideComplex::from_dyadic).collect();
+        }
         let mut exponents: Vec<i64> =
             wide.iter().filter(|z| !z.is_zero()).map(|z| z.exponent()).collect();
         exponents.sort_unstable();
@@ -72,6 +75,17 @@ impl Nodes {
         WideComplex::from_dyadic(&(&self.points[i] - &self.points[j]))
     }
 
+    /// Whether two nodes are about this close.
+    #[inline]
+    pub(super) fn are_within(&self, i: usize, j: usize, reach: Mag) -> bool {
+        let square = (self.re[i] - self.re[j]).powi(2) + (self.im[i] - self.im[j]).powi(2);
+        if square.is_nan() {
+            self.difference(i, j).mag() <= reach
+        } else {
+            square <= reach.mul_pow2(-self.scale).to_f64().powi(2)
+        }
+    }
+
     /// The arrays of real and imaginary parts and the exponent `s` of their unit `2^s`. Outliers and
     /// the padding are NaN.
     #[doc(hidden)]
@@ -84,6 +98,15 @@ impl Nodes {
     pub fn outliers(&self) -> &[usize] {
         &self.outliers
     }
+}
+
+/// Equal points have equal doubles, so a no is certain.
+fn any_repeats(wide: &[WideComplex]) -> bool {
+    let key =
+        |z: &WideComplex| (z.mantissa().re.to_bits(), z.mantissa().im.to_bits(), z.exponent());
+    let mut keys: Vec<(u64, u64, i64)> = wide.iter().map(key).collect();
+    keys.sort_unstable();
+    keys.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 fn make_distinct(points: &mut [ComplexDyadic]) {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
+use rayon::prelude::*;
 use rootcage_ball::{Mag, Monitor};
 use rootcage_io::limits::Limit;
 use rootcage_poly::root_bound;
@@ -112,8 +113,16 @@ impl Roots {
         control: &Control,
         monitor: &Monitor,
     ) -> Roots {
-        let mut clusters: Vec<Disc> = outcome.found.iter().map(Disc::from).collect();
-        clusters.sort_by(|a, b| (&a.re, &a.im).cmp(&(&b.re, &b.im)));
+        const PARALLEL_DISCS: usize = 100;
+        let by_place = |a: &Disc, b: &Disc| (&a.re, &a.im).cmp(&(&b.re, &b.im));
+        let mut clusters: Vec<Disc>;
+        if outcome.found.len() < PARALLEL_DISCS {
+            clusters = outcome.found.iter().map(Disc::from).collect();
+            clusters.sort_by(by_place);
+        } else {
+            clusters = outcome.found.par_iter().map(Disc::from).collect();
+            clusters.par_sort_by(by_place);
+        }
         let unresolved = outcome.unresolved.iter().map(Into::into).collect();
         let status = control.status(polynomial, outcome.stop, monitor);
         let report = RootsReport::new(status, isolated, clusters, unresolved);

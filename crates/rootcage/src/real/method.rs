@@ -11,6 +11,9 @@ use rootcage_subdivision::risolate::{risolate, risolate_radii};
 use super::{RealAlgorithm, Request, Span, automatic};
 use crate::roots;
 
+/// Up to this degree, Descartes' rule is as fast as Pellet tests on inexact coefficients.
+const DESCARTES_DEGREE: usize = 32;
+
 pub(super) type Isolated = Outcome<Interval, Span>;
 
 /// Isolates at least the roots in the request's interval.
@@ -25,12 +28,14 @@ pub(super) fn isolate(
     };
     let (lo, hi) = range.to_rationals();
     let around = Square { re: (&lo + &hi) >> 1u32, im: Rational::from(0), width: &hi - &lo };
-    let is_narrow =
-        |poly| request.lo.is_some() && request.hi.is_some() && roots::is_local(poly, &around);
-    let algorithm = match request.algorithm {
-        RealAlgorithm::Auto if request.newton && factor.exact().is_some_and(is_narrow) => {
-            RealAlgorithm::Risolate
+    let suits_pellet = || match factor.exact() {
+        Some(poly) => {
+            request.lo.is_some() && request.hi.is_some() && roots::is_local(poly, &around)
         }
+        None => factor.degree() > DESCARTES_DEGREE,
+    };
+    let algorithm = match request.algorithm {
+        RealAlgorithm::Auto if request.newton && suits_pellet() => RealAlgorithm::Risolate,
         algorithm => algorithm,
     };
     match algorithm {

@@ -10,7 +10,7 @@ use rootcage_predicates::Cluster;
 use rootcage_predicates::gershgorin::{Certificate, Corrections, Group, Nodes, Products};
 use rootcage_predicates::newton::newton_steps;
 
-use super::conjugates::{mark_real, side};
+use super::conjugates::{mark_real, mirror, side};
 use super::goal::Goal;
 
 /// Rounds in which no further node settles, before subdivision takes over.
@@ -59,20 +59,7 @@ pub(super) fn iterate(
             };
             if last || groups.iter().all(done) {
                 let whole = root_count(proved.iter()) == degree;
-                // A mirror image needs no steps of its own, and a real root's are cheaper.
-                let halved =
-                    whole && oracle.is_real() && !proved.iter().all(|cluster| goal.is_met(cluster));
-                if halved {
-                    proved.iter_mut().for_each(|cluster| mark_real(cluster, true));
-                    proved.retain(|cluster| side(cluster) != Some(Ordering::Less));
-                }
-                let above = |cluster: &Cluster| halved && side(cluster) == Some(Ordering::Greater);
-                let steps =
-                    newton_steps(proved, &|cluster| goal.radius(cluster), &mut sampler, monitor);
-                proved.extend(
-                    proved.iter().filter(|c| above(c)).map(Cluster::conj).collect::<Vec<Cluster>>(),
-                );
-                steps?;
+                narrow(proved, goal, whole && oracle.is_real(), &mut sampler, monitor)?;
                 let finished = whole && proved.iter().all(|cluster| goal.is_met(cluster));
                 return if coarse && !finished { Err(Stop::PrecisionLimit) } else { Ok(()) };
             }
@@ -85,14 +72,12 @@ pub(super) fn iterate(
             } else if cluster.radius.mul_pow2(6)
                 < cluster.clearance.min(restarted_at[group.members[0]])
             {
-                // The kth Taylor coefficient is about the product over the nodes outside the group.
-                let first = group.members[0];
-                let inner = group.members[1..]
-                    .iter()
-                    .fold(Mag::ONE, |product, &j| product * nodes.difference(first, j).mag());
-                let size = leading.mag() * products.product(first).mag() / inner;
+                let size = leading.mag() * product_outside(group, &nodes, &products);
                 let least = goal.target(cluster).mul_pow2(-8);
-                if let Some(fresh) = restart(cluster, size, least, &mut sampler, monitor)? {
+                // From a real centre, Newton's method stays real and costs a quarter.
+                let mut centred = cluster.clone();
+                mark_real(&mut centred, oracle.is_real());
+                if let Some(fresh) = restart(&centred, size, least, &mut sampler, monitor)? {
                     for (&i, point) in group.members.iter().zip(fresh) {
                         (points[i], restarted_at[i]) = (point, cluster.radius);
                     }
@@ -111,6 +96,37 @@ pub(super) fn iterate(
         nodes = next;
     }
     Ok(())
+}
+
+/// Takes single roots to the goal. If the clusters hold all roots of a real polynomial they are
+/// `symmetric`: a mirror image needs no steps of its own, and a real root's are cheaper.
+fn narrow(
+    proved: &mut Vec<Cluster>,
+    goal: Goal,
+    symmetric: bool,
+    sampler: &mut Sampler,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    if proved.iter().all(|cluster| goal.is_met(cluster)) {
+        return Ok(());
+    }
+    if symmetric {
+        proved.iter_mut().for_each(|cluster| mark_real(cluster, true));
+        proved.retain(|cluster| side(cluster) != Some(Ordering::Less));
+    }
+    let steps = newton_steps(proved, &|cluster| goal.radius(cluster), sampler, monitor);
+    if symmetric {
+        mirror(proved, true);
+    }
+    steps
+}
+
+/// The product of the distances from a group to the other nodes. Times the leading coefficient, it
+/// is about the Taylor coefficient there whose order is the group's size.
+fn product_outside(group: &Group, nodes: &Nodes, products: &Products) -> Mag {
+    let first = group.members[0];
+    let inner = group.members[1..].iter().map(|&j| nodes.difference(first, j).mag());
+    products.product(first).mag() / inner.fold(Mag::ONE, |product, distance| product * distance)
 }
 
 /// Renews each value that is not precise enough for its correction. Returns whether the

@@ -79,3 +79,30 @@ fn every_kernel_rounds_the_sum_of_the_radii_up() {
         }
     }
 }
+
+#[test]
+fn a_polynomial_in_doubles_encloses_its_coefficients_and_values() {
+    // 3^40 and its neighbour are too long for a double, and cancel near 1.
+    let (long, tiny) = (Rational::from(3u64.pow(40)) >> 65u32, Rational::from(1) >> 1200u32);
+    let near = -&long + (Rational::from(1) >> 65u32);
+    let spread = [vec![0.into(); 11], vec![near, long.clone()]].concat();
+    // The value of (x - 1)^4 just above 1 is far below the roundings.
+    let fourth = Vec::from_iter([1, -4, 6, -4, 1].map(|c| (&long * Rational::from(c)) >> 2u32));
+    for terms in [spread.clone(), spread[10..].to_vec(), fourth, vec![tiny, long]] {
+        for p in [ExactPoly::from_rationals(&terms, &[]), ExactPoly::from_rationals(&[], &terms)] {
+            let doubles = DoublePoly::new(&p);
+            let scale = Rational::from(p.denominator()) >> (p.bit_size() + 1);
+            let p = p.mul(&ExactPoly::from_rationals(&[scale], &[]));
+            for (k, ball) in doubles.coefficients().enumerate() {
+                let (re, im) = p.coefficient(k);
+                assert!(ball.to_ball().contains(&re, &im));
+            }
+            let points =
+                [1.0f64.next_up(), 0.7, 3e-200, 3e11, 1e200].map(num_complex::Complex64::from);
+            for (value, point) in doubles.values(&points).into_iter().zip(points) {
+                let z = ComplexDyadic::from_complex64(point).unwrap();
+                assert!(value.rad().is_infinite() || encloses(&value.to_ball(), &p, &z));
+            }
+        }
+    }
+}

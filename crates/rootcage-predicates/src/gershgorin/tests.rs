@@ -3,7 +3,7 @@
 use malachite::Rational;
 use num_complex::Complex64;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor};
+use rootcage_ball::{ComplexBall, ComplexDyadic, DoubleBall, Dyadic, Mag, Monitor};
 use rootcage_poly::ExactPoly;
 use rootcage_poly::eval::{DoublePoly, Evaluator, Sampler};
 
@@ -226,4 +226,26 @@ fn clusters_hold_their_roots_under_a_strong_pull() {
         }
     }
     assert!(proved > 100, "{proved}");
+}
+
+#[test]
+fn clusters_in_doubles_allow_for_wide_values() {
+    // The true values are on the rims of balls about 0, or about themselves for a wide leading one.
+    let (nodes, mut proved) = ([0.0, 1.0].map(Complex64::from), 0);
+    for (a, b) in (-16..=16).flat_map(|a| (-16..=16).map(move |b| (a, 256 + b))) {
+        let roots = [a, b].map(|root| rational(&point(root, 0, -8)));
+        let exact = nodes.map(|z| (z - a as f64 / 256.0) * (z - b as f64 / 256.0));
+        let blurred = |value: Complex64| DoubleBall::new(Complex64::ZERO, value.re);
+        let (one, wide) = (DoubleBall::new(Complex64::ONE, 0.0), DoubleBall::new(4.0.into(), 3.0));
+        let sharp = exact.map(|value| DoubleBall::new(value, 0.0));
+        for (leading, values) in
+            [(one, exact.map(blurred)), (one, [sharp[0], blurred(exact[1])]), (wide, sharp)]
+        {
+            for cluster in isolate_in_doubles(leading, &nodes, &values).iter().flatten() {
+                assert!(is_true(cluster, &roots), "{a} {b}");
+                proved += 1;
+            }
+        }
+    }
+    assert!(proved > 1000, "{proved}");
 }

@@ -19,14 +19,18 @@ fn rational(size: Mag) -> Rational {
     Dyadic::from_mag(size).expect("a proved radius is finite").to_rational()
 }
 
+/// By subdivision, since `Auto` may find all roots again for each square.
 fn solve_in(
     oracle: &dyn Oracle,
     region: Option<Square>,
     accuracy: Accuracy,
     monitor: &Monitor,
 ) -> Result<Vec<Cluster>, Stop> {
-    let outcome =
-        roots::solve(oracle, &Request { accuracy, region, algorithm: Algorithm::Auto }, monitor);
+    let outcome = roots::solve(
+        oracle,
+        &Request { accuracy, region, algorithm: Algorithm::Ccluster },
+        monitor,
+    );
     outcome.stop.map_or(Ok(outcome.found), Err)
 }
 

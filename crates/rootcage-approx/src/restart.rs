@@ -21,15 +21,21 @@ pub fn restart(
     let k = cluster.multiplicity;
     let (mut centre, mut radius) = (cluster.centre.clone(), cluster.radius);
     let mut best: Option<(ComplexDyadic, NewtonPolygon)> = None;
-    let mut top =
-        taylor(&centre, k - 1, k, leading, aim(cluster, radius, least_radius), sampler, monitor)?;
     while radius > least_radius {
         let target = aim(cluster, radius, least_radius);
+        // The step is at most about the radius, so its divisor needs only as many bits as it gains.
+        let top = [
+            taylor(&centre, k - 1, leading * target, sampler, monitor)?,
+            taylor(&centre, k, leading * target / radius, sampler, monitor)?,
+        ];
         let bits = radius.exponent().abs_diff(target.exponent()) + 16;
         let step = top[0].round(bits).div(&top[1].mul(&(k as i64).into(), bits), bits);
         monitor.count(Counter::NewtonSteps, 1);
         centre = (&centre - &step.mid).round_to_unit(target.exponent() - 8).0;
-        let coefficients = taylor(&centre, 0, k, leading, target, sampler, monitor)?;
+        let precise = |order: usize| {
+            taylor(&centre, order, leading * target.pow((k - order) as u64), sampler, monitor)
+        };
+        let coefficients: Vec<ComplexBall> = (0..=k).map(precise).collect::<Result<_, Stop>>()?;
         // Terms are raised to what a cluster of the target's size would have: less is not resolved.
         let size = |(j, c): (usize, &ComplexBall)| -> Mag {
             if j == 0 { c.mag() + leading * target.pow(k as u64) } else { c.mag() }
@@ -48,15 +54,6 @@ pub fn restart(
         if radius <= least_radius.mul_pow2(2) {
             break;
         }
-        top = taylor(
-            &centre,
-            k - 1,
-            k,
-            leading,
-            aim(cluster, radius, least_radius),
-            sampler,
-            monitor,
-        )?;
     }
     Ok(best.and_then(|(centre, polygon)| {
         let place = |offset: ComplexDyadic| -> ComplexDyadic {
@@ -72,29 +69,13 @@ fn aim(cluster: &Cluster, radius: Mag, least_radius: Mag) -> Mag {
     (radius * (radius / scale).min(Mag::ONE)).mul_pow2(-32).max(least_radius)
 }
 
-/// The Taylor coefficients from `first` to `k`, precise enough to place roots within `target`.
+/// The Taylor coefficient of this order, with an error well below `size`.
 fn taylor(
     centre: &ComplexDyadic,
-    first: usize,
-    k: usize,
-    leading: Mag,
-    target: Mag,
+    order: usize,
+    size: Mag,
     sampler: &mut Sampler,
     monitor: &Monitor,
-) -> Result<Vec<ComplexBall>, Stop> {
-    let mut coefficients: Vec<ComplexBall> = Vec::new();
-    for order in first..=k {
-        // The last one divides a step of up to the centre's size, so it needs as many bits.
-        let relative = if order == k && first > 0 {
-            (target / centre.mag()).min(Mag::ONE)
-        } else {
-            target.pow((k - order) as u64)
-        };
-        coefficients.append(&mut sampler.sample(
-            order,
-            &[(centre, (leading * relative).mul_pow2(-8))],
-            monitor,
-        )?);
-    }
-    Ok(coefficients)
+) -> Result<ComplexBall, Stop> {
+    Ok(sampler.sample(order, &[(centre, size.mul_pow2(-8))], monitor)?.remove(0))
 }

@@ -13,6 +13,7 @@ use crate::RealRoot;
 
 /// The real roots of a segment, as far as the annuli show them.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum SegmentCount {
     /// All of them, in order, in disjoint intervals inside the segment.
     Isolated(Vec<RealRoot>),

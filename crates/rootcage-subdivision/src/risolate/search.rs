@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
         match self.filter.as_ref().map(|filter| filter.count(&centre, &radius)) {
             Some(SegmentCount::Isolated(roots)) => return solved(roots, self.oracle),
             Some(SegmentCount::RootNearEnd | SegmentCount::Spread) => return Ok(None),
-            Some(SegmentCount::Unknown) | None => {}
+            _ => {}
         }
         let diameter = |multiplicity: usize| -> RealRoot {
             let (lo, hi) = ((&centre - &radius).to_rational(), (&centre + &radius).to_rational());

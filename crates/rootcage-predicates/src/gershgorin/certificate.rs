@@ -65,17 +65,23 @@ impl<'a> Certificate<'a> {
         let count = self.nodes.points().len();
         let settled = (0..count).filter(|i| self.unsettled.binary_search(i).is_err());
         let mut parts: Vec<(Vec<usize>, bool)> = settled.map(|i| (vec![i], true)).collect();
+        let reach = |j: usize| -> Mag { self.corrections.mag(j) * Mag::from_f64(REACH) };
+        let (re, im, scale) = self.nodes.arrays();
+        let rough: Vec<f64> = (0..count).map(|j| reach(j).mul_pow2(-scale).to_f64()).collect();
+        let are_near = |i: usize, j: usize| -> bool {
+            match (re[i] - re[j]).powi(2) + (im[i] - im[j]).powi(2) {
+                square if square.is_nan() => {
+                    self.nodes.difference(i, j).mag() <= reach(i) + reach(j)
+                }
+                square => square <= (rough[i] + rough[j]).powi(2),
+            }
+        };
         let mut rest = self.unsettled.clone();
         while let Some(first) = rest.pop() {
             let (mut members, mut visited): (Vec<usize>, usize) = (vec![first], 0);
             while let Some(&i) = members.get(visited) {
                 monitor.check()?;
-                let is_near = |j: usize| -> bool {
-                    let reach =
-                        (self.corrections.mag(i) + self.corrections.mag(j)) * Mag::from_f64(REACH);
-                    self.nodes.are_within(i, j, reach)
-                };
-                members.extend(rest.extract_if(.., |&mut j| is_near(j)));
+                members.extend(rest.extract_if(.., |&mut j| are_near(i, j)));
                 visited += 1;
             }
             members.sort_unstable();

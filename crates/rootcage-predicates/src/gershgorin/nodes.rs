@@ -1,7 +1,7 @@
 //! Distinct points, laid out for their pairwise differences.
 
 use rootcage_ball::lanes::WIDEST;
-use rootcage_ball::{ComplexDyadic, Dyadic, Mag, WideComplex};
+use rootcage_ball::{ComplexDyadic, Dyadic, WideComplex};
 
 /// Nodes in the SIMD arrays have no bit more than this many places from the common scale.
 const RANGE: i64 = 110;
@@ -73,17 +73,6 @@ impl Nodes {
             return rough;
         }
         WideComplex::from_dyadic(&(&self.points[i] - &self.points[j]))
-    }
-
-    /// Whether two nodes are about this close.
-    #[inline]
-    pub(super) fn are_within(&self, i: usize, j: usize, reach: Mag) -> bool {
-        let square = (self.re[i] - self.re[j]).powi(2) + (self.im[i] - self.im[j]).powi(2);
-        if square.is_nan() {
-            self.difference(i, j).mag() <= reach
-        } else {
-            square <= reach.mul_pow2(-self.scale).to_f64().powi(2)
-        }
     }
 
     /// The arrays of real and imaginary parts and the exponent `s` of their unit `2^s`. Outliers and

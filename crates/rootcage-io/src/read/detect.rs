@@ -1,6 +1,7 @@
 //! Where the data starts, and in which syntax it is.
 
 use super::comment::skip_comments;
+use super::error::{Fault, Parsed};
 use super::{Note, Syntax, error, expression, literal, pol};
 use crate::budget::Budget;
 use crate::limits;
@@ -18,16 +19,44 @@ pub(super) fn skip_title<'a>(
         // Right under a column's name, words such as `n/a` stand for a value.
         let skipped = &text[..error::offset(text, rest)];
         text = rest;
-        if skipped.lines().count() == 1 && !skipped.contains([' ', '=']) {
+        let is_padded = skipped.trim_end().ends_with([',', ';']);
+        if skipped.lines().count() == 1 && !skipped.contains([' ', '=']) && !is_padded {
             break;
         }
     }
     text
 }
 
+/// Skips comments, and the rows that a spreadsheet writes for a blank line.
+fn skip_empty_rows(mut text: &str) -> &str {
+    loop {
+        text = skip_comments(text);
+        match text.trim_start_matches([',', ';', '"', ' ', '\t']).strip_prefix('\n') {
+            Some(rest) => text = rest,
+            None => return text,
+        }
+    }
+}
+
+/// Refuses a header such as `a2,a0,a1`, under which neither order is right.
+pub(super) fn check_header(title: &str) -> Parsed<'_, ()> {
+    let line = title.lines().next().unwrap_or(title);
+    let name = cells(line).next().unwrap_or(line).trim_end_matches(|c: char| c.is_ascii_digit());
+    let indices = cells(line).map(|cell| cell.strip_prefix(name)?.parse().ok());
+    let indices: Vec<u32> = indices.collect::<Option<_>>().unwrap_or_default();
+    let steps_by = |step| indices.windows(2).all(|w| w[0].checked_add_signed(step) == Some(w[1]));
+    if steps_by(1) || steps_by(-1) {
+        return Ok(());
+    }
+    Err(Fault::ambiguous(
+        line,
+        "the numbers of these columns skip or turn; give every coefficient in order",
+    ))
+}
+
 fn after_title_line<'a>(text: &'a str, budget: &mut Budget) -> Option<&'a str> {
     let (line, rest) = text.split_once('\n').filter(|_| !pol::has_header(text))?;
-    let rest = skip_comments(rest);
+    let rest = skip_empty_rows(rest);
     let words = line.trim_start_matches(['"', '\'']);
     let first = words.split(|c: char| !c.is_alphanumeric()).next().unwrap_or(words);
     let is_prose = first.starts_with(char::is_alphabetic)
@@ -52,17 +81,26 @@ pub(super) fn detect(text: &str, budget: &mut Budget) -> Syntax {
         return Syntax::List;
     }
     let sample = sample(text);
-    let starts_with_numbers = cells(sample).take(2).filter(|c| literal::is_decimal(c)).count() == 2;
+    let first_cells: Vec<bool> = cells(sample).take(64).map(literal::is_decimal).collect();
+    let numbers = first_cells.iter().filter(|&&is_number| is_number).count();
+    // Then a stray word is more likely a bad cell than a variable.
+    let mostly_numbers = first_cells.starts_with(&[true; 2])
+        || numbers >= 2
+            && 2 * numbers >= first_cells.len()
+            && !cells(sample).take(64).any(is_operator);
     let is_list = !expression::has_variable(sample) && {
         let separated = text.trim_end().trim_end_matches(';').contains([',', ';', '\n', '\t']);
-        let is_operator = |cell: &str| ["+", "-", "*", "/", "^", "="].contains(&cell);
         separated || !cells(sample).any(is_operator) && cells(sample).nth(1).is_some()
     };
-    if is_list || starts_with_numbers && !expression::is_well_formed(text, budget) {
+    if is_list || mostly_numbers && !expression::is_well_formed(text, budget) {
         Syntax::List
     } else {
         Syntax::Expression
     }
+}
+
+fn is_operator(cell: &str) -> bool {
+    ["+", "-", "*", "/", "^", "="].contains(&cell)
 }
 
 fn cells(text: &str) -> impl Iterator<Item = &str> {

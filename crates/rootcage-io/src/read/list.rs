@@ -172,6 +172,7 @@ fn value<'a>(cell: &'a str, budget: &mut Budget) -> Parsed<'a, Complex> {
         }
         _ => match literal::real(cell) {
             Ok(re) => Ok([re, ZERO]),
+            Err(cause) if cell.starts_with('#') => Err(Fault::new(cell, cause)),
             // What is no plain number may be `1+2j` or `2^-53`. Without a letter or a power,
             // a sum is more likely a date or two cells run together.
             Err(Cause::Malformed(_)) if cell.contains(['i', 'I', 'j', 'J', '^', '*', '(']) => {

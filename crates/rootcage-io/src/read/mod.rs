@@ -28,7 +28,7 @@ use crate::bounded::numerator_bits;
 use crate::budget::Budget;
 use crate::limits::{self, Limit};
 use comment::skip_comments;
-use detect::{detect, skip_title};
+use detect::{check_header, detect, skip_title};
 use error::{At, Fault, Parsed, position};
 
 /// The order of a list of coefficients.
@@ -87,6 +87,8 @@ impl fmt::Display for Warning {
     }
 }
 
+const NO_POLYNOMIAL: &str = "the input holds no polynomial";
+
 /// A warning, and the slice of the input that it is about.
 type Note<'a> = (&'a str, &'static str);
 
@@ -123,7 +125,9 @@ impl Reader {
         let text = decode::normalise(text);
         let (mut notes, budget) = (Vec::new(), &mut Budget::new(text.len()));
         let body = skip_title(&text, &mut notes, budget);
-        let coefficients = self.parse(body, &mut notes, budget).map_err(|f| f.locate(&text))?;
+        let coefficients = (notes.last().map_or(Ok(()), |(title, _)| check_header(title)))
+            .and_then(|()| self.parse(body, &mut notes, budget))
+            .map_err(|fault| fault.locate(&text))?;
         let warn = |&(place, message): &Note| Warning { line: position(&text, place).0, message };
         Ok(Reading { coefficients, warnings: notes.iter().map(warn).collect() })
     }
@@ -140,6 +144,9 @@ impl Reader {
         let body = skip_title(&text, &mut titles, budget);
         let numbered = body.lines().zip(position(&text, body).0..);
         let lines = numbered.filter(|(line, _)| !skip_comments(line).is_empty());
+        if body.is_empty() {
+            return Err(located(Fault::malformed(body, NO_POLYNOMIAL)));
+        }
         if let Some((surplus, _)) = lines.clone().nth(limits::BATCH as usize) {
             return Err(located(Fault::new(surplus, Limit::Batch)));
         }
@@ -167,7 +174,7 @@ impl Reader {
         budget: &mut Budget,
     ) -> Parsed<'a, Coefficients> {
         if text.is_empty() {
-            return Err(Fault::malformed(text, "the input holds no polynomial"));
+            return Err(Fault::malformed(text, NO_POLYNOMIAL));
         }
         let exact = match self.syntax.unwrap_or_else(|| detect(text, budget)) {
             Syntax::Expression => return expression::read(text, notes, budget),

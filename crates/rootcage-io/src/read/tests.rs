@@ -78,6 +78,8 @@ fn lists() {
             "a0,a1,a2\n\"-3\",\"0.5\",\"2\"\n,,\n",
             "Run 7\n\nvalue\n-3\n0.5 # half\n2",
             "[np.float64(-3.0), np.float64(0.5), np.int64(2)]",
+            "A report\n\"\"\nvalue\n-3\n0.5\n2",
+            "A report,,\n,,\nValues,,\nc1,c2,c3\n-3,0.5,2",
             "sep=;\n-3;0.5;2",
             "// note\n[-3,0.5,2]",
         ],
@@ -162,6 +164,11 @@ fn refusals_name_cause_and_place() {
         ("1\n(2.5)\n3", "negative"),
         ("1\n2\n2024-01-05", "not a number"),
         ("value\nn/a\n1\n2", "line 2"),
+        ("value\nn/a\n1\n2", "`n/a` is not a number"),
+        ("a,b,c\n#DIV/0!,1,2", "`#DIV/0!` is not a number"),
+        ("value,note\n1,ok\n2,ok", "one row or one column"),
+        ("a2,a0,a1\n1,2,3", "line 1, column 1: the numbers of these columns"),
+        ("a5,a1,a0\n1,2,3", "skip or turn"),
         ("[1 2 ... 9]", "left out"),
         ("[[1, 2], [3, 4]]", "one flat list"),
         ("coefficient\n", "one word"),
@@ -320,6 +327,7 @@ fn a_batch_keeps_line_numbers() {
         lines.into_iter().map(|(line, reading)| (line, exact(Ok(reading)).degree())).collect();
     assert_eq!(read, [(2, 1), (4, 2)]);
     assert_eq!(ascending().lines(b"x - 1\n\nx +\n").unwrap_err().line, 3);
+    assert!(ascending().lines(b"# note\n\n").unwrap_err().to_string().contains("no polynomial"));
 }
 
 #[test]

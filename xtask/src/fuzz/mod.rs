@@ -3,6 +3,9 @@
 mod clock;
 mod mutate;
 mod target;
+// A link to the command's own file, since a binary exports nothing.
+#[expect(dead_code, reason = "clap parses the flags that name a choice")]
+mod values;
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};

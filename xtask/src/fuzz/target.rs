@@ -3,11 +3,8 @@
 use clap::ValueEnum;
 use rootcage::{Error, Order, Polynomial, ReadError, Reader, Reading, Syntax};
 
+use super::values;
 use crate::Result;
-
-#[expect(dead_code, reason = "clap parses the flags that name a choice")]
-#[path = "../../../crates/rootcage-cli/src/values.rs"]
-mod values;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Target {
@@ -32,6 +29,7 @@ const LISTS: &[&str] = &[
     "1, 0, -2.5e3, 1/3",
     "value\n\"1\"\n-2 # note\n1 + 2i\n",
     "sep=;\n1;2^-53;3;;",
+    "A report,,\n,,\na2,a1,a0\n1,2,3\n",
     "array([ 1. +0.j -2.5+1.j\n 3. -2.j], dtype=complex)",
     "{\"coefficients\": [1, \"1/3\", (1+2j), np.float64(2.5)]}",
 ];

@@ -1,0 +1,1 @@
+../../../crates/rootcage-cli/src/values.rs

@@ -51,7 +51,7 @@ fn from_dyadic(ascending: Vec<(Rational, Rational)>, places: u64) -> Result<Exac
         re.push(scaled(real)?);
         im.push(scaled(imaginary)?);
     }
-    Ok(over(re, im, &(Natural::ONE << places)))
+    Ok(ExactPoly::from_numerators(re, im, Natural::ONE << places))
 }
 
 /// The monic polynomial with these roots, each a real and an imaginary part.
@@ -117,7 +117,7 @@ pub(crate) fn from_terms(
     for (power, parts) in terms {
         [re[power], im[power]] = parts.map(scaled);
     }
-    Ok(over(re, im, &common))
+    Ok(ExactPoly::from_numerators(re, im, common))
 }
 
 fn common_denominator<'a>(
@@ -140,16 +140,6 @@ fn common_denominator<'a>(
         Limit::TotalBits.check(count * bits - own_bits as f64)?;
     }
     Ok(common)
-}
-
-/// The polynomial with these numerators over one denominator.
-pub(crate) fn over(re: Vec<Integer>, im: Vec<Integer>, denominator: &Natural) -> ExactPoly {
-    let numerators = ExactPoly::from_gaussian_integers(re, im);
-    if *denominator == 1u32 {
-        return numerators;
-    }
-    let reciprocal = Rational::from_naturals_ref(&Natural::ONE, denominator);
-    numerators.mul(&ExactPoly::from_rationals(&[reciprocal], &[]))
 }
 
 /// Bounds on a product of powers of polynomials, known before it is computed.

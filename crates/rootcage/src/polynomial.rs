@@ -177,3 +177,40 @@ impl FromStr for Polynomial {
         Reader::default().text(text)?.try_into()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use malachite::base::num::basic::traits::One;
+    use rootcage_ball::{ComplexDyadic, Dyadic};
+
+    use super::*;
+
+    #[test]
+    fn every_kind_of_number_gives_the_exact_polynomial() {
+        let exact = |polynomial: Result<Polynomial, Error>| polynomial.unwrap().exact().cloned();
+        let dyadic = exact("3x^3 - 0.375x + 2^-1074".parse());
+        assert_eq!(exact(Polynomial::from_descending(&[0.0, 3.0, 0.0, -0.375, 5e-324])), dyadic);
+        assert_eq!(exact(Polynomial::from_ascending(&["2^-1074", "-3/8", "0", "3"])), dyadic);
+        let rational = exact("(1/6 + i/10)x - 1/4".parse());
+        assert_eq!(exact(Polynomial::from_ascending(&["-1/4", "1/6 + i/10", "0"])), rational);
+    }
+
+    #[test]
+    fn constructors_keep_the_limits() {
+        let refusal = |polynomial: Result<Polynomial, Error>| polynomial.unwrap_err();
+        assert_eq!(refusal(Polynomial::from_ascending(&vec![1; 1_000_002])), Limit::Degree.into());
+        assert_eq!(refusal(Polynomial::from_roots(&vec![3; 800_000])), Limit::TotalBits.into());
+        for odd in [1, 3] {
+            let mut spread = vec![Rational::ONE; 1000];
+            spread[0] = Rational::from_signeds(1, odd) >> 1_000_000;
+            assert_eq!(refusal(Polynomial::from_ascending(&spread)), Limit::TotalBits.into());
+        }
+        let long = [Rational::ONE << (1 << 25), Rational::ONE];
+        assert_eq!(refusal(Polynomial::from_ascending(&long)), Limit::CoefficientBits.into());
+        let vast = ComplexDyadic::new(Dyadic::new(1.into(), 1 << 50), Dyadic::default());
+        let balls = vec![ComplexBall::new(vast, Mag::ZERO), ComplexBall::ONE];
+        assert_eq!(refusal(Polynomial::from_balls_ascending(balls)), Limit::CoefficientBits.into());
+        let negative = Polynomial::from_measured_ascending(&[(1, 0.1), (1, -0.1)]);
+        assert_eq!(refusal(negative), Error::NegativeError { index: 1 });
+    }
+}

@@ -58,7 +58,7 @@ pub(super) fn chebyshev(series: &ExactPoly) -> Result<ExactPoly, Limit> {
         doublings.push(square.add(&square).sub(&ExactPoly::from_integers([1])));
     }
     let [re, im] = [series.re(), series.im()].map(|part| expand(part.to_vec(), &doublings));
-    Ok(bounded::over(re.re().to_vec(), im.re().to_vec(), series.denominator()))
+    Ok(ExactPoly::from_numerators(re.re().to_vec(), im.re().to_vec(), series.denominator().clone()))
 }
 
 /// Splits the series as `A + T_m B` for a power of two `m`, by `T_(m+k) = 2 T_m T_k - T_(m-k)`.

@@ -162,6 +162,7 @@ pub struct Status {
 
 impl Status {
     /// The status of a run that `stop` ended, or that finished.
+    #[doc(hidden)]
     pub fn new(degree: usize, stop: Option<Stop>, stats: Option<Stats>) -> Status {
         Status { degree, complete: stop.is_none(), stopped: stop.map(Stopped::from), stats }
     }
@@ -169,6 +170,7 @@ impl Status {
 
 /// Complex roots.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct RootsReport {
     /// How the run ended.
     #[serde(flatten)]
@@ -184,6 +186,7 @@ pub struct RootsReport {
 
 /// Real roots.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct RealReport {
     /// How the run ended.
     #[serde(flatten)]
@@ -197,6 +200,7 @@ pub struct RealReport {
 
 /// A real root, and the sign of another polynomial at it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SignedRoot {
     /// The root.
     #[serde(flatten)]
@@ -207,6 +211,7 @@ pub struct SignedRoot {
 
 /// The signs of another polynomial at the real roots.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SignReport {
     /// How the run ended.
     #[serde(flatten)]
@@ -217,6 +222,7 @@ pub struct SignReport {
 
 /// One number that is a real root of the first polynomial, of the second, or of both.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct SharedRoot {
     /// Its interval as a root of the first.
     pub first: Option<Interval>,
@@ -226,6 +232,7 @@ pub struct SharedRoot {
 
 /// The real roots of two polynomials in their exact order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct OrderReport {
     /// How the run ended; the degree is that of the first polynomial.
     #[serde(flatten)]
@@ -236,6 +243,7 @@ pub struct OrderReport {
 
 /// The distances of the roots from a centre.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct RadiiReport {
     /// How the run ended.
     #[serde(flatten)]
@@ -250,6 +258,7 @@ pub struct RadiiReport {
 
 /// A cluster in a [`TreeReport`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct TreeNode {
     /// The cluster.
     #[serde(flatten)]
@@ -262,6 +271,7 @@ pub struct TreeNode {
 
 /// Which roots belong together at which scale.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct TreeReport {
     /// How the run ended.
     #[serde(flatten)]
@@ -272,6 +282,7 @@ pub struct TreeReport {
 
 /// Where the roots lie in relation to a region, with multiplicity. The counts add up to the degree.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Count {
     /// How the run ended.
     #[serde(flatten)]

@@ -62,7 +62,11 @@ impl Shifted {
         budget.spend(zeros as f64 * SLOT_COST + self.pass_cost(0.0))?;
         budget.spend(gcd_cost(self.poly.bit_size() as f64, odd_bits(denominator)))?;
         let pad = |part: &[Integer]| [&vec![Integer::ZERO; zeros], part].concat();
-        Ok(bounded::over(pad(self.poly.re()), pad(self.poly.im()), denominator))
+        Ok(ExactPoly::from_numerators(
+            pad(self.poly.re()),
+            pad(self.poly.im()),
+            denominator.clone(),
+        ))
     }
 
     pub fn add(self, other: Shifted, budget: &mut Budget) -> Result<Shifted, Limit> {

@@ -178,8 +178,20 @@ impl ProductSize {
         let products = if self.complex { 4.0 } else { 1.0 };
         let tree = if self.factors > 2.0 { 1.5 } else { 1.0 };
         let slot = products * tree * self.norm_bits * BIT_COST + 4.0 * SLOT_COST;
-        (self.degree + 1.0) * slot
-            + 2.0 * gcd_cost(self.norm_bits, self.odd_denominator_bits)
+        (self.degree + 1.0) * slot + self.denominator_cost()
+    }
+
+    /// The cost of computing, term by term, a power of a binomial with numbers of this many bits.
+    pub fn binomial_cost(&self, bits: f64) -> f64 {
+        // A product, a division, and fresh memory.
+        let term = 3.0 * product_cost(self.norm_bits, bits) + self.norm_bits / 4.0;
+        (self.degree + 1.0) * (term + SLOT_COST)
+            + self.norm_bits * BIT_COST
+            + self.denominator_cost()
+    }
+
+    fn denominator_cost(&self) -> f64 {
+        2.0 * gcd_cost(self.norm_bits, self.odd_denominator_bits)
             + product_cost(self.denominator_bits, self.denominator_bits)
     }
 }

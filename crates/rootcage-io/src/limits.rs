@@ -14,7 +14,7 @@ pub const COEFFICIENT_BITS: u64 = 1 << 24;
 pub const TOTAL_BITS: u64 = 1 << 29;
 /// The most steps, of about a nanosecond each, that multiplying out an input may take, as estimated
 /// before each operation. Each byte of the input adds [`WORK_PER_BYTE`].
-pub const WORK: u64 = 1_500_000_000;
+pub const WORK: u64 = 1_000_000_000;
 /// What each byte of an input adds to [`WORK`].
 pub const WORK_PER_BYTE: u64 = 512;
 /// The deepest nesting of brackets, signs, powers and functions.

@@ -54,6 +54,7 @@ fn expressions() {
         &["i x + 1 - 3j", "I*x + 1 - 3*I", "1 + sqrt(-1)(x - 3)", "1 - x/i + 3/i"],
     );
     same(&["-512", "0", "-1"], &[], &["-x^2 - 2^3^2"]);
+    same(&["1/4", "0", "-3", "0", "9"], &[], &["(3x^2 - 1/2)^2", "-(3i x^2 - i/2)^2"]);
     same(&["0", "0", "1/3"], &[], &["x^2/3", "x^9 - x^9 + x^2/3"]);
 }
 
@@ -219,6 +220,13 @@ fn limits() {
     ] {
         assert_eq!(ascending().text(text).unwrap_err().cause, Cause::Limit(limit), "{text:.30}");
     }
+}
+
+#[test]
+fn a_sparse_power_costs_only_its_terms() {
+    let power = exact(ascending().text("(x^1000 - 2)^1000"));
+    assert_eq!((power.degree(), power.support().count()), (1_000_000, 1001));
+    assert_eq!(power.re()[998_000], 4 * 499_500);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Exact polynomials whose low terms are zero.
 
 use malachite::Integer;
+use malachite::base::num::arithmetic::traits::{DivExact, Pow};
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 use rootcage_poly::ExactPoly;
@@ -115,9 +116,48 @@ impl Shifted {
         if exponent == 1 {
             return Ok(self);
         }
+        // A power of q(x^step) is that power of q at x^step.
+        let (step, base) = self.poly.deflate();
         let mut size = ProductSize::default();
-        size.include(&self.poly, exponent as f64)?;
-        budget.spend(size.cost())?;
-        Ok(Shifted { shift: self.shift * exponent as usize, poly: self.poly.pow(exponent) })
+        size.include(&base, exponent as f64)?;
+        budget.spend((self.poly.degree() as f64 * exponent as f64) * SLOT_COST)?;
+        let denominator = base.denominator();
+        let poly = match base.re() {
+            [low, high] if base.is_real() && *low != 0u32 => {
+                budget.spend(size.binomial_cost(base.bit_size() as f64))?;
+                let numerators = spread(binomial_power(low, high, exponent), step);
+                ExactPoly::from_numerators(numerators, Vec::new(), denominator.pow(exponent))
+            }
+            _ => {
+                budget.spend(size.cost())?;
+                inflate(base.pow(exponent), step)
+            }
+        };
+        Ok(Shifted { shift: self.shift * exponent as usize, poly })
     }
+}
+
+/// The coefficients of `(low + high x)^exponent`, each from the one before.
+fn binomial_power(low: &Integer, high: &Integer, exponent: u64) -> Vec<Integer> {
+    let mut terms = vec![low.pow(exponent)];
+    for k in 0..exponent {
+        let above = &terms[k as usize] * (high * Integer::from(exponent - k));
+        terms.push(above.div_exact(low * Integer::from(k + 1)));
+    }
+    terms
+}
+
+/// The polynomial at `x^step`.
+fn inflate(poly: ExactPoly, step: usize) -> ExactPoly {
+    if step == 1 {
+        return poly;
+    }
+    let [re, im] = [poly.re(), poly.im()].map(|part| spread(part.to_vec(), step));
+    ExactPoly::from_numerators(re, im, poly.denominator().clone())
+}
+
+/// Puts `step - 1` zeros after each coefficient.
+fn spread(coefficients: Vec<Integer>, step: usize) -> Vec<Integer> {
+    let zeros = || std::iter::repeat_n(Integer::ZERO, step - 1);
+    coefficients.into_iter().flat_map(|c| std::iter::once(c).chain(zeros())).collect()
 }

@@ -34,17 +34,19 @@ pub use polynomial::Polynomial;
 pub use real::RealAlgorithm;
 pub use roots::Algorithm;
 
-pub use malachite::{Integer, Rational};
+pub use malachite::{Integer, Natural, Rational};
 pub use num_complex::Complex64;
-pub use rootcage_ball::{ComplexBall, Progress, RealBall};
-pub use rootcage_io::read::{Cause, Order, ReadError, Reader, Reading, Syntax, Warning};
+pub use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Progress, RealBall};
+pub use rootcage_io::read::{
+    Cause, Coefficients, Formula, Order, ReadError, Reader, Reading, Syntax, Warning,
+};
 pub use rootcage_io::write::{
     Count, Disc, Interval, OrderReport, Plot, RadiiReport, RealReport, Report, Ring, RootsReport,
     Shape, SharedRoot, SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode,
     TreeReport,
 };
 pub use rootcage_io::{Number, limits};
-pub use rootcage_poly::{ExactPoly, FnOracle, Oracle};
+pub use rootcage_poly::{BallPoly, ExactPoly, FnOracle, Oracle};
 
 /// The real root isolator and its predicates, for plugging in predicates of your own.
 pub mod plug_in {

@@ -111,7 +111,7 @@ fn the_sampler_meets_its_tolerance_for_taylor_coefficients() {
 #[test]
 fn batched_horner_encloses_tightly_on_the_simd_and_the_scalar_path() {
     fn property(terms: Vec<(Number, Number)>, zs: Vec<(i64, i64)>, shift: i8, bits: u8) -> bool {
-        let p = polynomial(&terms, bits.is_multiple_of(2), 1 + usize::from(bits % 5 == 0));
+        let p = polynomial(&terms, bits.is_multiple_of(2), 1 + usize::from(bits.is_multiple_of(5)));
         let exact = bits % 4 < 2;
         let evaluator = Evaluator::new(&p.to_balls(if exact { 3000 } else { u64::from(bits) + 2 }));
         let shift = i64::from(shift / 3);

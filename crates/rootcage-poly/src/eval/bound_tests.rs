@@ -48,7 +48,7 @@ fn batched_horner_refuses_or_encloses_long_points() {
     let p = ExactPoly::from_integers((1..30).map(|k| 7i64.pow(k % 20)));
     let terms = Evaluator::new(&p.to_balls(200)).terms;
     for bits in 40..56 {
-        let z = Dyadic::from((1i64 << bits) / 3 | 1).mul_pow2(-bits).into();
+        let z = Dyadic::from(((1i64 << bits) / 3) | 1).mul_pow2(-bits).into();
         if let Some(scale) = scale_of(&z) {
             let values =
                 BatchedPoly::new(&terms, scale).unwrap().evaluate(Arch::new(), &[(&z, -300.0)]);

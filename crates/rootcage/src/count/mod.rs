@@ -93,6 +93,7 @@ impl Polynomial {
             (tally.inside, tally.outside) = (tally.inside.max(inside), tally.outside.max(outside));
             let open = self.degree() - tally.inside - tally.outside;
             if let Some(exact) = self.exact().filter(|_| open > 0 && digits == FIRST_DIGITS) {
+                monitor.check()?;
                 tally.boundary = boundary::roots_on(exact, &region.0, monitor)?;
             }
             if open == tally.boundary {

@@ -33,3 +33,11 @@ fn a_point_is_its_own_boundary_once() {
     let count = Polynomial::from_roots(&[1, 1, 2]).unwrap().count(&point, &Control::default());
     assert_eq!(count.map(|c| [c.inside, c.boundary, c.outside]), Ok([0, 2, 1]));
 }
+
+#[test]
+fn a_stopped_count_is_not_refused_for_a_boundary_it_never_reached() {
+    let control = Control::default().timeout(std::time::Duration::ZERO);
+    let long: Polynomial = "x^30000 - x - 1".parse().unwrap();
+    let count = long.count(&Region::unit_disc(), &control).unwrap();
+    assert_eq!((count.undecided, count.status.stopped), (30_000, Some(Stopped::Timeout)));
+}

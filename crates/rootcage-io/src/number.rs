@@ -13,8 +13,9 @@ use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// An exact rational that prints as a decimal where it is one, and else as `p/q`. It parses from
-/// `3`, `-1/8`, `1e-30` or `2^-53`, and serialises as a string.
+/// An exact rational, which parses from `3`, `-1/8`, `1e-30` or `2^-53` and serialises as a string.
+/// In an answer it prints as a decimal where it is one, and else as `p/q`. One that was parsed from
+/// a quotient or a power may print as `p/q` either way.
 #[derive(Clone, Debug)]
 pub struct Number {
     // The value is numerator * 10^exponent / denominator, not always in lowest terms.

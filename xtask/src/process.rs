@@ -50,7 +50,11 @@ pub fn run_best(words: &[&str], limit: f64) -> Result<Option<Finished>> {
         for _ in 0..2 {
             let (output, seconds) = timed(words)?;
             first.success &= output.status.success();
-            first.seconds = first.seconds.min(seconds);
+            if seconds < first.seconds {
+                // The output goes with the time, since it may hold times of its own.
+                (first.seconds, first.stdout) =
+                    (seconds, String::from_utf8_lossy(&output.stdout).into_owned());
+            }
         }
     }
     Ok(finished)

@@ -39,9 +39,11 @@ impl Grid {
         denominator: &Natural,
         mode: RoundingMode,
     ) -> Integer {
-        let (mut above, mut below) = (numerator.clone(), Integer::from(denominator));
+        // Most denominators are powers of two, which need no division.
+        let twos = denominator.trailing_zeros().unwrap_or(0);
+        let (mut above, mut below) = (numerator.clone(), Integer::from(denominator >> twos));
         *(if self.exponent < 0 { &mut above } else { &mut below }) *= &self.fives;
-        let shift = shift - self.exponent;
+        let shift = shift - self.exponent - twos as i64;
         if below == 1u32 {
             return above.shl_round(shift, mode).0;
         }

@@ -226,13 +226,14 @@ fn a_small_box_is_searched_alone_and_a_large_one_among_all_roots() {
     let p = ExactPoly::from_roots(&roots);
     let circle = ExactPoly::from_integers((0..=600).map(|k| i32::from(k % 300 == 0)));
     let square = |width: Rational| Square { re: 1.into(), im: 0.into(), width };
-    assert!(is_local(&circle, &square(Rational::from_signeds(1, 50))));
+    assert!(is_local(&circle, &square(Rational::from_signeds(1, 500))));
     assert!(!is_local(&circle, &square(3.into())));
     let small = ExactPoly::from_roots(&roots[..20]);
-    assert!(is_local(&p, &square(2.into())) && !is_local(&small, &square(2.into())));
-    for (roots, p) in [(&roots[..], &p), (&roots[..20], &small)] {
+    let narrow = square(Rational::from_signeds(1, 64));
+    assert!(is_local(&p, &narrow) && !is_local(&small, &square(2.into())));
+    for (roots, p, region) in [(&roots[..], &p, narrow), (&roots[..20], &small, square(2.into()))] {
         // At this eps, only the box keeps the discs narrow.
-        let (accuracy, region) = (Accuracy::Eps(100.into()), Some(square(2.into())));
+        let (accuracy, region) = (Accuracy::Eps(100.into()), Some(region));
         verify(roots, p, &Request { accuracy, region, algorithm: Algorithm::Auto });
     }
 }

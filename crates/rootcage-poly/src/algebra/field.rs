@@ -3,14 +3,18 @@
 use malachite::base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural};
-use pulp::Arch;
-use rootcage_ball::lanes::vectorised;
+use pulp::{Arch, Simd, WithSimd};
+use rayon::prelude::*;
+use rootcage_ball::lanes::{Lanes, WIDEST};
 use rootcage_ball::{Monitor, Stop};
 
 use crate::ExactPoly;
 
 /// Adding and subtracting this rounds a double below 2^51 to the nearest integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// Bits of coefficients that are worth a task of their own.
+const BITS_PER_TASK: usize = 1 << 22;
 
 /// The integers modulo a prime of the form `4k + 1`. A residue is a double of size at most
 /// `prime / 2 + 1`, so a residue plus two products stays below 2^52 and is exact.
@@ -45,6 +49,13 @@ impl Field {
         value - (value * self.reciprocal + ROUNDER - ROUNDER) * f64::from(self.prime)
     }
 
+    #[inline(always)]
+    fn reduce_lanes<S: Simd>(self, value: Lanes<S>) -> Lanes<S> {
+        let [reciprocal, rounder, prime] =
+            [self.reciprocal, ROUNDER, self.prime.into()].map(|c| Lanes::splat(value.0, c));
+        (value.mul_add(reciprocal, rounder) - rounder).mul_sub_from(prime, value)
+    }
+
     pub fn residue_of_natural(self, value: &Natural) -> f64 {
         let remainder = value % Natural::from(self.prime);
         self.reduce(remainder.as_limbs_asc().first().map_or(0.0, |&limb| limb as f64))
@@ -64,7 +75,12 @@ impl Field {
     /// The images of the numerator and of its conjugate, without leading zeros.
     pub fn images(self, poly: &ExactPoly) -> [Vec<f64>; 2] {
         let residues = |(re, im)| (self.residue(re), self.residue(im));
-        let parts: Vec<(f64, f64)> = poly.re().iter().zip(poly.im()).map(residues).collect();
+        let task = 1 + BITS_PER_TASK / (poly.bit_size() as usize + 64);
+        let parts: Vec<(f64, f64)> = if poly.degree() < 2 * task {
+            poly.re().iter().zip(poly.im()).map(residues).collect()
+        } else {
+            poly.re().par_iter().zip(poly.im()).with_min_len(task).map(residues).collect()
+        };
         [self.i, -self.i]
             .map(|i| trimmed(parts.iter().map(|(re, im)| self.reduce(re + i * im)).collect()))
     }
@@ -78,6 +94,11 @@ impl Field {
         poly.iter().rev().fold(0.0, |sum, c| self.reduce(sum * point + c))
     }
 
+    /// The values at a batch of residues.
+    pub fn evaluate_batch(self, arch: Arch, poly: &[f64], points: Batch) -> Batch {
+        arch.dispatch(Horner { field: self, poly, points })
+    }
+
     /// A greatest common divisor, by Euclid's algorithm.
     pub fn gcd(
         self,
@@ -88,35 +109,80 @@ impl Field {
         let arch = Arch::new();
         while b.len() > 1 {
             monitor.check()?;
-            vectorised(
-                arch,
-                #[inline(always)]
-                || self.divide(&mut a, &b),
-            );
+            self.divide(arch, &mut a, &b);
             (a, b) = (b, trimmed(a));
         }
         Ok(if b.is_empty() { a } else { b })
     }
 
     /// Leaves the remainder by a non-constant `b` in `a`, two terms of the quotient at a time.
-    #[inline(always)]
-    fn divide(self, a: &mut Vec<f64>, b: &[f64]) {
+    pub fn divide(self, arch: Arch, a: &mut Vec<f64>, b: &[f64]) {
         let degree = b.len() - 1;
         let inverse = self.inverse(b[degree]);
         while a.len() > degree {
             let top = a.len() - 1;
             let high = self.reduce(a[top] * inverse);
             if top == degree {
-                a.iter_mut().zip(b).for_each(|(x, y)| *x = self.reduce(*x - high * y));
+                arch.dispatch(Subtract { field: self, target: a, terms: [(high, b), (0.0, b)] });
             } else if high != 0.0 {
                 let low = self.reduce(self.reduce(a[top - 1] - high * b[degree - 1]) * inverse);
                 let start = top - degree - 1;
                 a[start] = self.reduce(a[start] - low * b[0]);
-                for ((x, y), z) in a[start + 1..].iter_mut().zip(b).zip(&b[1..]) {
-                    *x = self.reduce(*x - high * y - low * z);
-                }
+                let terms = [(high, &b[..degree]), (low, &b[1..])];
+                arch.dispatch(Subtract { field: self, target: &mut a[start + 1..top], terms });
             }
             a.pop();
+        }
+    }
+}
+
+/// Enough points to hide the latency of a reduction.
+pub(super) type Batch = [f64; 4 * WIDEST];
+
+struct Horner<'a> {
+    field: Field,
+    poly: &'a [f64],
+    points: Batch,
+}
+
+impl WithSimd for Horner<'_> {
+    type Output = Batch;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Batch {
+        let mut sums: Batch = [0.0; _];
+        for &c in self.poly.iter().rev() {
+            let vectors = S::as_mut_simd_f64s(&mut sums).0;
+            for (sum, point) in vectors.iter_mut().zip(Lanes::over(simd, &self.points)) {
+                let next = Lanes(simd, *sum).mul_add(point, Lanes::splat(simd, c));
+                *sum = self.field.reduce_lanes(next).1;
+            }
+        }
+        sums
+    }
+}
+
+/// Takes two multiples of lists from a third, all of one length.
+struct Subtract<'a> {
+    field: Field,
+    target: &'a mut [f64],
+    terms: [(f64, &'a [f64]); 2],
+}
+
+impl WithSimd for Subtract<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Subtract { field, target, terms: [(s, first), (t, second)] } = self;
+        let (vectors, tail) = S::as_mut_simd_f64s(target);
+        let pairs = Lanes::over(simd, first).zip(Lanes::over(simd, second));
+        for (x, (y, z)) in vectors.iter_mut().zip(pairs) {
+            let partial = y.mul_sub_from(Lanes::splat(simd, s), Lanes(simd, *x));
+            *x = field.reduce_lanes(z.mul_sub_from(Lanes::splat(simd, t), partial)).1;
+        }
+        for (x, k) in tail.iter_mut().zip(vectors.len() * S::F64_LANES..) {
+            *x = field.reduce(*x - s * first[k] - t * second[k]);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Polynomials over the Gaussian rationals.
 
+use std::sync::Arc;
+
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
@@ -11,11 +13,11 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic};
 use crate::BallPoly;
 
 /// A polynomial with Gaussian rational coefficients: Gaussian integers over one denominator, in
-/// lowest terms and ascending order.
+/// lowest terms and ascending order. Clones share their coefficients.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExactPoly {
-    re: Vec<Integer>,
-    im: Vec<Integer>,
+    re: Arc<[Integer]>,
+    im: Arc<[Integer]>,
     denominator: Natural,
 }
 
@@ -73,7 +75,7 @@ impl ExactPoly {
         let length = used(&re).max(used(&im));
         re.resize(length, Integer::ZERO);
         im.resize(length, Integer::ZERO);
-        ExactPoly { re, im, denominator }
+        ExactPoly { re: re.into(), im: im.into(), denominator }
     }
 
     fn reduced(mut re: Vec<Integer>, mut im: Vec<Integer>, denominator: Natural) -> ExactPoly {
@@ -128,7 +130,7 @@ impl ExactPoly {
 
     /// The length in bits of the longest numerator.
     pub fn bit_size(&self) -> u64 {
-        self.re.iter().chain(&self.im).map(SignificantBits::significant_bits).max().unwrap_or(0)
+        self.re.iter().chain(self.im()).map(SignificantBits::significant_bits).max().unwrap_or(0)
     }
 
     /// The powers whose coefficient is not zero, ascending.
@@ -139,19 +141,19 @@ impl ExactPoly {
     /// The multiplicity of the root 0, and the polynomial without it.
     pub fn split_zero_roots(&self) -> (usize, ExactPoly) {
         let order = self.support().next().unwrap_or(0);
-        (
-            order,
-            ExactPoly::trimmed(
-                self.re[order..].to_vec(),
-                self.im[order..].to_vec(),
-                self.denominator.clone(),
-            ),
-        )
+        if order == 0 {
+            return (0, self.clone());
+        }
+        let [re, im] = [&self.re, &self.im].map(|part| part[order..].to_vec());
+        (order, ExactPoly::trimmed(re, im, self.denominator.clone()))
     }
 
     /// The largest `k`, and the `q`, with `self(x) = q(x^k)`; `k` is 1 for a constant.
     pub fn deflate(&self) -> (usize, ExactPoly) {
         let step = self.support().fold(0, Gcd::gcd).max(1);
+        if step == 1 {
+            return (1, self.clone());
+        }
         let thin =
             |part: &[Integer]| -> Vec<Integer> { part.iter().step_by(step).cloned().collect() };
         (step, ExactPoly::trimmed(thin(&self.re), thin(&self.im), self.denominator.clone()))
@@ -159,8 +161,11 @@ impl ExactPoly {
 
     /// The positive multiple whose coefficients are Gaussian integers without a common integer factor.
     pub fn primitive(&self) -> ExactPoly {
-        let content = common_factor(Natural::ZERO, self.re.iter().rev().chain(&self.im));
-        ExactPoly::reduced(self.re.clone(), self.im.clone(), content.max(Natural::ONE))
+        let content = common_factor(Natural::ZERO, self.re.iter().rev().chain(self.im()));
+        if content <= 1u32 {
+            return ExactPoly { denominator: Natural::ONE, ..self.clone() };
+        }
+        ExactPoly::reduced(self.re.to_vec(), self.im.to_vec(), content)
     }
 
     /// The derivative.
@@ -200,7 +205,7 @@ impl ExactPoly {
     /// The product, in quasi-linear time.
     pub fn mul(&self, other: &ExactPoly) -> ExactPoly {
         let [a, b, c, d] = [&self.re, &self.im, &other.re, &other.im]
-            .map(|part| IntegerPolynomial::from_coefficients_asc(part.clone()));
+            .map(|part| IntegerPolynomial::from_coefficients_asc(part.to_vec()));
         let (re, im) = (&a * &c - &b * &d, &a * &d + &b * &c);
         ExactPoly::reduced(
             re.into_coefficients_asc(),
@@ -224,7 +229,7 @@ impl ExactPoly {
             ExactPoly::from_rationals(&[re.clone(), Rational::ONE], std::slice::from_ref(im));
         let (a, b, q) = (&point.re[0], &point.im[0], &point.re[1]);
         let (mut x, mut y, mut scale) = (Integer::ZERO, Integer::ZERO, Integer::ONE);
-        for (c, d) in self.re.iter().zip(&self.im).rev() {
+        for (c, d) in self.re.iter().zip(self.im()).rev() {
             scale *= q;
             (x, y) = (&x * a - &y * b + c * &scale, x * b + y * a + d * &scale);
         }
@@ -240,7 +245,7 @@ impl ExactPoly {
             let ((re, re_error), (im, im_error)) = (part(re), part(im));
             ComplexBall::new(ComplexDyadic::new(re, im), re_error + im_error)
         };
-        BallPoly::new(self.re.iter().zip(&self.im).map(ball).collect())
+        BallPoly::new(self.re.iter().zip(self.im()).map(ball).collect())
     }
 }
 

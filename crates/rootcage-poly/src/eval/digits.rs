@@ -78,7 +78,7 @@ impl DigitPoint {
 }
 
 /// One part of a coefficient: the digits of its size, between two zeros.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Part {
     digits: Vec<i64>,
     exponent: i64,
@@ -120,7 +120,7 @@ impl Part {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Coefficient {
     re: Part,
     im: Part,
@@ -128,6 +128,7 @@ struct Coefficient {
 }
 
 /// A polynomial with its coefficients in digits.
+#[derive(Clone)]
 pub(super) struct DigitPoly {
     coefficients: Vec<Coefficient>,
 }

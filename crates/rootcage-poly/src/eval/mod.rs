@@ -27,6 +27,7 @@ const SPARSE_GAP: usize = 200;
 
 /// A polynomial laid out for evaluation at many exact points. Build it once, from coefficients at
 /// least as precise as any evaluation needs.
+#[derive(Clone)]
 pub struct Evaluator {
     /// The terms that may be nonzero, ascending.
     terms: Vec<(usize, ComplexBall)>,

@@ -7,6 +7,7 @@ use super::many::Request;
 use crate::{BallPoly, Oracle};
 
 /// Evaluates a polynomial and its Taylor coefficients, asking the oracle for more bits as needed.
+#[derive(Clone)]
 pub struct Sampler<'a> {
     oracle: &'a dyn Oracle,
     precision: u64,

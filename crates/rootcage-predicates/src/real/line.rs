@@ -13,6 +13,7 @@ use super::Interval;
 const FUTILE_BITS: i64 = 1024;
 
 /// A polynomial with real coefficients, as the predicates see it.
+#[derive(Clone)]
 pub struct Line<'a> {
     oracle: &'a dyn Oracle,
     monitor: &'a Monitor,

@@ -15,7 +15,7 @@ use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::real::Line;
 use rootcage_predicates::{Outcome, RealRoot};
 
-use piece::{Piece, separate};
+use piece::{Piece, separate, settle_all};
 
 /// How real roots are isolated. All give the same guarantee.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -142,9 +142,11 @@ fn solve_factors<'a>(
         let isolated = method::isolate(factor, &mut line, request)?;
         outcome.unresolved.extend(isolated.unresolved);
         outcome.stop = outcome.stop.or(isolated.stop);
-        for interval in isolated.found {
-            let mut piece = Piece::new(interval, multiplicity, lines.len());
-            match piece.settle(&mut line, request) {
+        let as_piece = |interval| Piece::new(interval, multiplicity, lines.len());
+        let mut own: Vec<Piece> = isolated.found.into_iter().map(as_piece).collect();
+        let verdicts = settle_all(&mut own, &mut line, request);
+        for (piece, verdict) in own.into_iter().zip(verdicts) {
+            match verdict {
                 Ok(inside) => pieces.extend(inside.then_some(piece)),
                 Err(stop) => {
                     outcome.unresolved.push((piece.root.lo, piece.root.hi));

@@ -2,6 +2,7 @@
 
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use malachite::{Integer, Rational};
+use rayon::prelude::*;
 use rootcage_ball::{Dyadic, Mag, Stop};
 use rootcage_predicates::real::{Interval, Line};
 use rootcage_predicates::{Outcome, RealRoot};
@@ -10,6 +11,10 @@ use super::{Request, Span, vanishes};
 
 /// A root is tried as a fraction once it is known to this many bits.
 const FRACTION_BITS: i64 = 48;
+/// Roots times degree times digits that pay for a task, and for its copy of the line.
+const WORK_PER_TASK: u64 = 1 << 18;
+/// Each task asks the oracle for its own precise coefficients.
+const MOST_TASKS: u64 = 32;
 
 /// One root of one square-free factor.
 pub(super) struct Piece {
@@ -38,7 +43,7 @@ impl Piece {
     }
 
     /// Tells whether the root is in the request's interval, and if so meets the request.
-    pub fn settle(&mut self, line: &mut Line, request: &Request) -> Result<bool, Stop> {
+    fn settle(&mut self, line: &mut Line, request: &Request) -> Result<bool, Stop> {
         for end in request.lo.iter().chain(&request.hi) {
             if self.root.lo < *end && *end < self.root.hi && !self.try_point(line, end) {
                 let clear = |interval: &Interval| {
@@ -117,6 +122,26 @@ impl Piece {
         let Some(width) = self.interval.as_ref().map(Interval::width) else { return Ok(()) };
         let goal: Dyadic = width.mul_pow2(-bits);
         self.narrow(&mut lines[self.factor], |_| goal.mag(), |inner| inner.width() <= goal)
+    }
+}
+
+/// [`Piece::settle`] for the pieces of one factor. A line remembers precisions, which steer the last
+/// digits, so the pieces are dealt out by the size of the work and never by the number of threads.
+pub(super) fn settle_all(
+    pieces: &mut [Piece],
+    line: &mut Line,
+    request: &Request,
+) -> Vec<Result<bool, Stop>> {
+    let in_turn = |pieces: &mut [Piece], line: &mut Line| -> Vec<Result<bool, Stop>> {
+        pieces.iter_mut().map(|piece| piece.settle(line, request)).collect()
+    };
+    let work = (pieces.len() as u64 * line.degree() as u64).saturating_mul(request.digits);
+    match (work / WORK_PER_TASK).min(MOST_TASKS) as usize {
+        0 | 1 => in_turn(pieces, line),
+        tasks => pieces
+            .par_chunks_mut(pieces.len().div_ceil(tasks))
+            .flat_map_iter(|pieces| in_turn(pieces, &mut line.clone()))
+            .collect(),
     }
 }
 

@@ -46,6 +46,19 @@ fn assert_finds(oracle: &dyn Oracle, request: &Request, roots: &[Rational]) {
 }
 
 #[test]
+fn refinement_is_the_same_on_any_number_of_threads() {
+    // Large enough for several tasks. The wide denominator keeps the roots from being found exactly.
+    let roots: Vec<Rational> = (-20..20).map(|k| ratio(k, 3) + ratio(1, (1 << 61) - 1)).collect();
+    let (poly, request) = (with_real_roots(&roots), request(Auto, 700));
+    assert_finds(&poly, &request, &roots);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| solved(&poly, &request))
+    });
+    assert!(one == three && one.iter().all(|root| root.lo < root.hi));
+}
+
+#[test]
 fn every_algorithm_finds_known_roots() {
     for seed in 0..60 {
         let source = &mut Gen::from_size_and_seed(100, seed);

@@ -7,20 +7,23 @@ use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 use rootcage_ball::lanes::{Lanes, WIDEST};
 use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
-use rootcage_poly::{BallPoly, NewtonPolygon};
+use rootcage_poly::{BallPoly, Edge, NewtonPolygon};
 
 use crate::start::{on_circles, polar, snap};
 use crate::sweep::sweep;
 
 const MAX_SWEEPS: usize = 60;
+/// Between circles of roots this many bits apart, doubles cannot feel one side from the other.
+const GAP_BITS: f64 = 60.0;
 /// Horner steps that are worth a task of their own.
 const STEPS_PER_TASK: usize = 1 << 15;
 /// A point so far away that it pulls on nothing; it pads arrays and stands for a point's own slot.
 pub(crate) const FAR: f64 = 1e60;
 
-/// One approximation for each root, as good as doubles allow. Where the coefficients do not fit the
-/// range of doubles, these are the starting points, for [`secular_round`](crate::secular_round) to
-/// move. The leading coefficient must not be zero.
+/// One approximation for each root, as good as doubles allow. Roots of far different sizes are found
+/// apart, from their own coefficients. Where even those do not fit the range of doubles, these are the
+/// starting points, for [`secular_round`](crate::secular_round) to move. The leading coefficient must
+/// not be zero.
 pub fn aberth(poly: &BallPoly, monitor: &Monitor) -> Result<Vec<ComplexDyadic>, Stop> {
     Ok(aberth_on(Arch::new(), poly, monitor)?.into_iter().map(snap).collect())
 }
@@ -42,6 +45,25 @@ pub(crate) fn aberth_on(
 ) -> Result<Vec<WideComplex>, Stop> {
     let coefficients: Vec<WideComplex> =
         poly.coefficients.iter().map(|c| WideComplex::from_dyadic(&c.mid)).collect();
+    let edges: Vec<Edge> = polygon_of(&coefficients).edges().collect();
+    let gaps = edges.windows(2).filter(|pair| pair[1].log2_radius - pair[0].log2_radius > GAP_BITS);
+    let (mut roots, mut start): (Vec<WideComplex>, usize) = (Vec::new(), 0);
+    for end in gaps.map(|pair| pair[0].end).chain([poly.degree()]) {
+        roots.extend(deflate_and_iterate(arch, &coefficients[start..=end], monitor)?);
+        start = end;
+    }
+    Ok(roots)
+}
+
+fn polygon_of(coefficients: &[WideComplex]) -> NewtonPolygon {
+    NewtonPolygon::from_logs(coefficients.iter().map(|c| c.mag().log2()))
+}
+
+fn deflate_and_iterate(
+    arch: Arch,
+    coefficients: &[WideComplex],
+    monitor: &Monitor,
+) -> Result<Vec<WideComplex>, Stop> {
     let divides_powers = |step: &usize| -> bool {
         coefficients.iter().enumerate().all(|(k, c)| k % step == 0 || c.is_zero())
     };
@@ -52,7 +74,7 @@ pub(crate) fn aberth_on(
         .find(divides_powers)
         .unwrap_or(1);
     // The roots of q(x^k) are the kth roots of those of q.
-    let thinned: Vec<WideComplex> = coefficients.into_iter().step_by(step).collect();
+    let thinned: Vec<WideComplex> = coefficients.iter().copied().step_by(step).collect();
     let roots = iterate(arch, &thinned, monitor)?;
     if step == 1 {
         return Ok(roots);
@@ -77,7 +99,7 @@ fn iterate(
     coefficients: &[WideComplex],
     monitor: &Monitor,
 ) -> Result<Vec<WideComplex>, Stop> {
-    let polygon = NewtonPolygon::from_logs(coefficients.iter().map(|c| c.mag().log2()));
+    let polygon = polygon_of(coefficients);
     let start = on_circles(&polygon);
     let Some((ascending, unit)) = fit_doubles(coefficients, &polygon) else { return Ok(start) };
     let descending: Vec<[f64; 3]> = ascending.iter().rev().copied().collect();

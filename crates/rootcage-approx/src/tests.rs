@@ -4,7 +4,7 @@ use malachite::Rational;
 use num_complex::Complex64;
 use pulp::Arch;
 use quickcheck::{Gen, QuickCheck};
-use rootcage_ball::{ComplexDyadic, Mag, Monitor, WideComplex};
+use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, WideComplex};
 use rootcage_poly::eval::{Evaluator, Sampler};
 use rootcage_poly::{ExactPoly, NewtonPolygon};
 use rootcage_predicates::Cluster;
@@ -55,6 +55,25 @@ fn both_iterations_find_separated_roots() {
         .rng(Gen::from_size_and_seed(14, 3))
         .tests(200)
         .quickcheck(property as fn(_) -> bool);
+}
+
+#[test]
+fn aberth_finds_roots_whose_sizes_pass_the_range_of_doubles() {
+    let exact: Vec<(Rational, Rational)> = [-3000, 0, 70, 5000]
+        .into_iter()
+        .flat_map(|shift| [(1, 0), (-3, 2), (5, -7)].map(|(re, im)| (re, im, shift)))
+        .map(|(re, im, shift)| (Rational::from(re) << shift, Rational::from(im) << shift))
+        .collect();
+    let balls = ExactPoly::from_roots(&exact).to_balls(64);
+    for arch in [Arch::Scalar, Arch::new()] {
+        let points = aberth_on(arch, &balls, &Monitor::default()).unwrap();
+        assert_eq!(points.len(), exact.len());
+        for (re, im) in &exact {
+            let [re, im] = [re, im].map(|part| Dyadic::from_rational(part, 64).0);
+            let root = WideComplex::from_dyadic(&ComplexDyadic::new(re, im));
+            assert!(points.iter().any(|&z| (z - root).mag() < root.mag().mul_pow2(-45)));
+        }
+    }
 }
 
 #[test]

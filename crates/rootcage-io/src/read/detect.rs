@@ -31,9 +31,14 @@ pub(super) fn skip_title<'a>(
 fn skip_empty_rows(mut text: &str) -> &str {
     loop {
         text = skip_comments(text);
+        // Above a number, a lone `""` is how pandas writes a missing value.
+        let is_missing_value = |rest: &str| {
+            let next = rest.trim_start().trim_start_matches('"');
+            text.starts_with("\"\"\n") && !next.starts_with(char::is_alphabetic)
+        };
         match text.trim_start_matches([',', ';', '"', ' ', '\t']).strip_prefix('\n') {
-            Some(rest) => text = rest,
-            None => return text,
+            Some(rest) if !is_missing_value(rest) => text = rest,
+            _ => return text,
         }
     }
 }

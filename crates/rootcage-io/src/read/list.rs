@@ -74,15 +74,31 @@ fn row_or_column<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Vec
     };
     let (mut cells, mut rest) = (Vec::new(), text);
     // The first line with several cells, and how many it has.
-    let (mut wide, mut rows, mut warned) = (None, 0, false);
+    let (mut wide, mut rows) = (None, 0);
+    let mut warn_once = |place: &'a str, message: &'static str| {
+        if notes.iter().all(|note| note.1 != message) {
+            notes.push((place, message));
+        }
+    };
+    // The blank line after the last value, which is how a spreadsheet saves an empty cell of a column.
+    let mut blank: Option<&str> = None;
     while !rest.is_empty() {
         let (line, after) = rest.split_once('\n').unwrap_or((rest, &rest[rest.len()..]));
         rest = after.trim_start();
         let line = uncommented(line);
         let row = split(line)?;
         let ends_empty = line.trim_end().strip_suffix(',').is_some_and(|row| row.contains(','));
-        if ends_empty && !row.is_empty() && !std::mem::replace(&mut warned, true) {
-            notes.push((line, "empty last cells are ignored"));
+        if !row.is_empty() {
+            if ends_empty {
+                warn_once(line, "empty last cells are ignored");
+            }
+            if let Some(place) = blank {
+                warn_once(
+                    place,
+                    "blank lines between values are skipped; write 0 for a missing term",
+                );
+            }
+            blank = after[..offset(after, rest)].contains('\n').then_some(after);
         }
         rows += usize::from(!row.is_empty());
         wide = wide.or((row.len() > 1).then(|| (row[0], row.len())));

@@ -187,6 +187,18 @@ fn refusals_name_cause_and_place() {
 }
 
 #[test]
+fn a_missing_value_in_a_column_does_not_pass_unseen() {
+    for text in ["value\n\"\"\n1\n2\n", "value\n1\n\"\"\n2\n", "\"value\"\n\"\"\n\"1\"\n\"2\"\n"] {
+        let error = ascending().text(text).unwrap_err().to_string();
+        assert!(error.contains("an empty cell"), "{text:?}: {error}");
+    }
+    same(&["1", "2"], &[], &["Run 7\n\"\"\n\"value\"\n1\n2\n"]);
+    for (text, warnings) in [("1\n\n2\n \n3\n", 1), ("\n1\n# note\n2\n\n\n", 0)] {
+        assert_eq!(ascending().text(text).unwrap().warnings.len(), warnings, "{text:?}");
+    }
+}
+
+#[test]
 fn what_is_skipped_is_told() {
     for text in ["dri 0 1 -2 1 7", "Title\n1\n2", "x^2 - 1\n-x + 3", "e^2 - 2", "1,2,"] {
         assert_eq!(ascending().text(text).unwrap().warnings.len(), 1, "{text:?}");

@@ -27,18 +27,17 @@ pub(super) fn skip_title<'a>(
     text
 }
 
-/// Skips comments, and the rows that a spreadsheet writes for a blank line.
+/// Skips comments, and the rows that a spreadsheet writes for a blank line. A lone `""` stays unless
+/// words follow, since that is how pandas writes a missing value.
 fn skip_empty_rows(mut text: &str) -> &str {
+    let mut missing: Option<&str> = None;
     loop {
         text = skip_comments(text);
-        // Above a number, a lone `""` is how pandas writes a missing value.
-        let is_missing_value = |rest: &str| {
-            let next = rest.trim_start().trim_start_matches('"');
-            text.starts_with("\"\"\n") && !next.starts_with(char::is_alphabetic)
-        };
+        missing = missing.or(text.starts_with("\"\"\n").then_some(text));
         match text.trim_start_matches([',', ';', '"', ' ', '\t']).strip_prefix('\n') {
-            Some(rest) if !is_missing_value(rest) => text = rest,
-            _ => return text,
+            Some(rest) => text = rest,
+            None if text.trim_start_matches('"').starts_with(char::is_alphabetic) => return text,
+            None => return missing.unwrap_or(text),
         }
     }
 }

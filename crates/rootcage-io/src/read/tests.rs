@@ -193,6 +193,7 @@ fn a_missing_value_in_a_column_does_not_pass_unseen() {
         assert!(error.contains("an empty cell"), "{text:?}: {error}");
     }
     same(&["1", "2"], &[], &["Run 7\n\"\"\n\"value\"\n1\n2\n"]);
+    same(&["1", "2"], &[], &["Run 7\n\"\"\n\"\"\n# note\n\"value\"\n1\n2\n"]);
     for (text, warnings) in [("1\n\n2\n \n3\n", 1), ("\n1\n# note\n2\n\n\n", 0)] {
         assert_eq!(ascending().text(text).unwrap().warnings.len(), warnings, "{text:?}");
     }

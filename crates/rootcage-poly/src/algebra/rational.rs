@@ -112,7 +112,9 @@ fn divide_in_turn(
             let pass = |(j, &root): (usize, &i64)| -> Integer {
                 let (root, mut above) = (Integer::from(root), incoming.next());
                 for coefficient in tile.iter_mut().skip(j.saturating_sub(start)).rev() {
-                    above.inspect(|&above| coefficient.add_mul_assign(above, &root));
+                    if let Some(above) = above {
+                        coefficient.add_mul_assign(above, &root);
+                    }
                     above = Some(coefficient);
                 }
                 tile[0].clone()

@@ -1,6 +1,6 @@
 //! Coefficients to any precision asked.
 
-use rootcage_ball::ComplexBall;
+use rootcage_ball::{ComplexBall, Monitor, Stop};
 
 use crate::{BallPoly, ExactPoly};
 
@@ -12,6 +12,11 @@ pub trait Oracle: Sync {
     /// `degree + 1` balls around the coefficients, with radii near `2^-precision` of their size.
     /// Wider balls are sound, but searches then stop at the precision limit.
     fn approximate(&self, precision: u64) -> BallPoly;
+
+    /// As [`Oracle::approximate`], but an oracle that takes long ends early when `monitor` says so.
+    fn try_approximate(&self, precision: u64, _monitor: &Monitor) -> Result<BallPoly, Stop> {
+        Ok(self.approximate(precision))
+    }
 
     /// True only if every coefficient is real.
     fn is_real(&self) -> bool {

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rayon::prelude::*;
 use rootcage_ball::lanes::{Lanes, WIDEST};
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
 use rootcage_poly::{BallPoly, Edge, NewtonPolygon};
 

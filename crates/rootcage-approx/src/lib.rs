@@ -14,3 +14,4 @@ mod tests;
 pub use aberth::{aberth, aberth_in_doubles};
 pub use restart::restart;
 pub use secular::secular_round;
+pub use start::starting_points;

@@ -2,7 +2,7 @@
 
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
 use rootcage_poly::NewtonPolygon;
-use rootcage_poly::eval::Sampler;
+use rootcage_poly::eval::Evaluate;
 use rootcage_predicates::Cluster;
 
 use crate::start::on_circles;
@@ -15,7 +15,7 @@ pub fn restart(
     cluster: &Cluster,
     leading: Mag,
     least_radius: Mag,
-    sampler: &mut Sampler,
+    sampler: &mut dyn Evaluate,
     monitor: &Monitor,
 ) -> Result<Option<Vec<ComplexDyadic>>, Stop> {
     let k = cluster.multiplicity;
@@ -74,7 +74,7 @@ fn taylor(
     centre: &ComplexDyadic,
     order: usize,
     size: Mag,
-    sampler: &mut Sampler,
+    sampler: &mut dyn Evaluate,
     monitor: &Monitor,
 ) -> Result<ComplexBall, Stop> {
     Ok(sampler.sample(order, &[(centre, size.mul_pow2(-8))], monitor)?.remove(0))

@@ -6,8 +6,8 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rayon::prelude::*;
 use rootcage_ball::lanes::Lanes;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
 use rootcage_predicates::gershgorin::{Corrections, Nodes, Products};
 

@@ -1,6 +1,6 @@
 //! The order in which a simultaneous iteration updates its points.
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
 
 /// From this many points on, a row is long enough to share a block of them among threads.

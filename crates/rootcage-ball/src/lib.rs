@@ -15,10 +15,13 @@ mod complex_ball;
 mod complex_dyadic;
 mod double;
 mod dyadic;
+mod float_mode;
 #[doc(hidden)]
 pub mod lanes;
 mod mag;
 mod monitor;
+#[doc(hidden)]
+pub mod parallel;
 mod real_ball;
 #[cfg(test)]
 mod tests;
@@ -30,6 +33,9 @@ pub use double::DoubleBall;
 #[doc(hidden)]
 pub use double::{UNIT_ROUNDOFF, scale_by_power_of_two};
 pub use dyadic::Dyadic;
+#[doc(hidden)]
+pub use float_mode::Mode;
+pub use float_mode::in_standard_mode;
 pub use mag::Mag;
 pub use monitor::{Counter, Monitor, Progress, Stop};
 pub use real_ball::RealBall;

@@ -1,8 +1,10 @@
 //! The precision ladder, and the limits and counters of one computation.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use smallvec::SmallVec;
 
 /// Why a computation ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,6 +61,7 @@ pub struct Monitor {
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     counters: [AtomicU64; COUNTERS],
     max_precision: AtomicU64,
+    methods: Mutex<SmallVec<[&'static str; 4]>>,
 }
 
 impl Default for Monitor {
@@ -70,6 +73,7 @@ impl Default for Monitor {
             progress: None,
             counters: Default::default(),
             max_precision: AtomicU64::new(0),
+            methods: Mutex::default(),
         }
     }
 }
@@ -161,6 +165,19 @@ impl Monitor {
     /// Reads a counter.
     pub fn counted(&self, counter: Counter) -> u64 {
         self.counters[counter as usize].load(Relaxed)
+    }
+
+    /// Records that the method of this name ran.
+    pub fn ran(&self, method: &'static str) {
+        let mut methods = self.methods.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Err(place) = methods.binary_search(&method) {
+            methods.insert(place, method);
+        }
+    }
+
+    /// The names of the methods that ran, in the order of the alphabet, which threads cannot change.
+    pub fn methods(&self) -> Vec<&'static str> {
+        self.methods.lock().unwrap_or_else(PoisonError::into_inner).to_vec()
     }
 
     /// Tells the callback that `done` of at most `total` roots are proved.

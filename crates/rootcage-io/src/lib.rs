@@ -13,7 +13,7 @@
 pub mod bounded;
 #[doc(hidden)]
 pub mod dashu;
-pub mod limits;
+
 pub mod read;
 pub mod write;
 
@@ -21,3 +21,4 @@ mod budget;
 mod number;
 
 pub use number::Number;
+pub use rootcage_poly::limits;

@@ -11,6 +11,8 @@ use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
+use rootcage_ball::in_standard_mode;
+#[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// An exact rational, which parses from `3`, `-1/8`, `1e-30` or `2^-53` and serialises as a string.
@@ -49,13 +51,15 @@ impl Number {
 
     /// The value.
     pub fn to_rational(&self) -> Rational {
-        let (numerator, denominator) = self.clone().into_fraction();
-        Rational::from_integers(numerator, denominator.into())
+        in_standard_mode(|| {
+            let (numerator, denominator) = self.clone().into_fraction();
+            Rational::from_integers(numerator, denominator.into())
+        })
     }
 
     /// The nearest double; infinite past their range.
     pub fn to_f64(&self) -> f64 {
-        f64::rounding_from(self.to_rational(), RoundingMode::Nearest).0
+        in_standard_mode(|| f64::rounding_from(self.to_rational(), RoundingMode::Nearest).0)
     }
 
     /// The value as a dashu decimal, unless it prints as a fraction.
@@ -141,7 +145,7 @@ impl Ord for Number {
                     * power_of_ten(a.exponent.abs_diff(unit))
                     * &b.denominator
             };
-            cross(self, other).cmp(&cross(other, self))
+            in_standard_mode(|| cross(self, other).cmp(&cross(other, self)))
         };
         if sign == Ordering::Less { by_size.reverse() } else { by_size }
     }
@@ -161,8 +165,23 @@ impl PartialEq for Number {
 
 impl Eq for Number {}
 
+/// Exactly, or rounded to the nearest as a double would be if `{:.10}` asks for places.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        in_standard_mode(|| {
+            let Some(places) = f.precision() else { return self.write_exactly(f) };
+            let steps = self.to_places(places, RoundingMode::Nearest).numerator;
+            let digits = steps.unsigned_abs_ref().to_string();
+            let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+            let (whole, fraction) = digits.split_at(digits.len() - places);
+            let point = if places == 0 { "" } else { "." };
+            f.pad_integral(steps >= 0u32, "", &format!("{whole}{point}{fraction}"))
+        })
+    }
+}
+
+impl Number {
+    fn write_exactly(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.denominator != 1u32 {
             return write!(f, "{}", self.to_rational());
         }
@@ -190,6 +209,7 @@ impl fmt::Display for Number {
     }
 }
 
+#[cfg(feature = "serde")]
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
@@ -197,6 +217,7 @@ impl Serialize for Number {
 }
 
 /// Only a decimal or `p/q`, as it serialises, so that a short text never causes long work.
+#[cfg(feature = "serde")]
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
         crate::read::literal::real(&String::deserialize(deserializer)?)

@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod families;
+pub mod limits;
 pub mod radii;
 pub mod transform;
 

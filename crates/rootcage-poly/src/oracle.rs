@@ -2,6 +2,7 @@
 
 use rootcage_ball::{ComplexBall, Monitor, Stop};
 
+use crate::eval::Evaluate;
 use crate::{BallPoly, ExactPoly};
 
 /// A polynomial known through enclosures of its coefficients. The leading one must not be zero.
@@ -25,6 +26,11 @@ pub trait Oracle: Sync {
 
     /// The coefficients, where they are known exactly.
     fn exact(&self) -> Option<&ExactPoly> {
+        None
+    }
+
+    /// Its own way to values, where that is better than multiplying out and Horner's rule.
+    fn evaluator(&self) -> Option<Box<dyn Evaluate + '_>> {
         None
     }
 }

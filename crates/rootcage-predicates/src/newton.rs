@@ -1,7 +1,7 @@
 //! Newton steps that carry their own proof.
 
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
-use rootcage_poly::eval::Sampler;
+use rootcage_poly::eval::Evaluate;
 
 use crate::Cluster;
 
@@ -11,10 +11,10 @@ use crate::Cluster;
 pub fn newton_steps(
     clusters: &mut [Cluster],
     goal: &dyn Fn(&Cluster) -> Mag,
-    sampler: &mut Sampler,
+    sampler: &mut dyn Evaluate,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let others = Mag::from_f64(sampler.coefficients().degree().saturating_sub(1) as f64);
+    let others = Mag::from_f64(sampler.degree().saturating_sub(1) as f64);
     let is_open =
         |cluster: &Cluster| -> bool { cluster.multiplicity == 1 && cluster.radius > goal(cluster) };
     let mut open: Vec<usize> = (0..clusters.len()).filter(|&k| is_open(&clusters[k])).collect();

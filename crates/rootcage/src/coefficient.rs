@@ -9,6 +9,7 @@ use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 use num_complex::Complex;
+use rootcage_ball::in_standard_mode;
 use rootcage_io::Number;
 use rootcage_io::dashu::from_ibig;
 use rootcage_io::limits::Limit;
@@ -87,12 +88,14 @@ pub(crate) fn exact_values(
     numbers: &[impl Coefficient],
 ) -> Result<Vec<(Rational, Rational)>, Error> {
     Limit::Degree.check(numbers.len() as f64 - 1.0)?;
-    let (mut values, mut bits) = (Vec::with_capacity(numbers.len()), 0);
-    for (index, number) in numbers.iter().enumerate() {
-        let (re, im) = number.parts()?.ok_or(Error::NotFinite { index })?;
-        bits += re.significant_bits() + im.significant_bits();
-        Limit::TotalBits.check(bits as f64)?;
-        values.push((re, im));
-    }
-    Ok(values)
+    in_standard_mode(|| {
+        let (mut values, mut bits) = (Vec::with_capacity(numbers.len()), 0);
+        for (index, number) in numbers.iter().enumerate() {
+            let (re, im) = number.parts()?.ok_or(Error::NotFinite { index })?;
+            bits += re.significant_bits() + im.significant_bits();
+            Limit::TotalBits.check(bits as f64)?;
+            values.push((re, im));
+        }
+        Ok(values)
+    })
 }

@@ -36,6 +36,17 @@ pub enum Error {
     /// The named size is zero or negative.
     #[error("{0} must be positive")]
     NotPositive(&'static str),
+    /// The named number is NaN or infinite.
+    #[error("{0} must be a finite number")]
+    NotANumber(&'static str),
+    /// A warm start does not have a point for each root.
+    #[error("there are {points} starting points, but the degree is {degree}")]
+    StartingPoints {
+        /// How many were given.
+        points: usize,
+        /// How many are needed.
+        degree: usize,
+    },
     /// The lower end of an interval is above its upper end.
     #[error("the interval is reversed: its lower end is above its upper end")]
     ReversedInterval,

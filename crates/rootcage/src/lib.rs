@@ -13,26 +13,23 @@
 
 mod answer;
 mod coefficient;
-mod count;
+mod control;
 mod error;
-mod grid;
 mod options;
 mod polynomial;
-mod radii;
-mod real;
-mod roots;
+mod real_value;
+mod region;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 pub use answer::{Algebraic, RealRoots, Roots, ToDouble};
 pub use coefficient::Coefficient;
-pub use count::{Region, Side};
+pub use control::Control;
 pub use error::Error;
-pub use options::{Control, RealOptions, RootsOptions};
+pub use options::{RealOptions, RootsOptions};
 pub use polynomial::Polynomial;
-pub use real::RealAlgorithm;
-pub use roots::Algorithm;
+pub use real_value::RealValue;
+pub use region::{Region, Side};
 
 pub use malachite::{Integer, Natural, Rational};
 pub use num_complex::Complex64;
@@ -41,12 +38,16 @@ pub use rootcage_io::read::{
     Cause, Coefficients, Formula, Order, ReadError, Reader, Reading, Syntax, Warning,
 };
 pub use rootcage_io::write::{
-    Count, Disc, Interval, OrderReport, Plot, RadiiReport, RealReport, Report, Ring, RootsReport,
-    Shape, SharedRoot, SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode,
-    TreeReport,
+    CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,
+    Report, Ring, RootsReport, SharedRoot, SignReport, SignedRoot, Span, Stats, Status, Stopped,
+    Tile, TreeNode, TreeReport, Verdict,
 };
+#[cfg(feature = "plot")]
+pub use rootcage_io::write::{Plot, Shape};
 pub use rootcage_io::{Number, limits};
 pub use rootcage_poly::{BallPoly, ExactPoly, FnOracle, Oracle};
+pub use rootcage_predicates::{Cluster, RealRoot};
+pub use rootcage_solve::{Algorithm, RealAlgorithm};
 
 /// The real root isolator and its predicates, for plugging in predicates of your own.
 pub mod plug_in {

@@ -1,182 +1,35 @@
-//! What to compute, and within which limits.
-
-use std::fmt;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+//! What to compute.
 
 use malachite::Rational;
-use rayon::prelude::*;
-use rootcage_ball::{Monitor, Progress, Stop};
-use rootcage_io::limits::Limit;
+use rootcage_ball::{ComplexBall, ComplexDyadic, in_standard_mode};
 use rootcage_predicates::Square;
+use rootcage_solve::{Accuracy, complex, real};
 
-use crate::roots::Accuracy;
-use crate::{Algorithm, Error, Polynomial, RealAlgorithm, Status, real, roots};
+use crate::coefficient::exact_values;
+use crate::real_value::end;
+use crate::region::{positive, square};
+use crate::{Algorithm, Coefficient, Control, Error, RealAlgorithm, RealValue, Roots};
 
 const DEFAULT_DIGITS: u64 = 16;
 
-/// The threads, limits and reporting of a run. No setting changes a complete answer's roots.
-#[derive(Clone, Default)]
-pub struct Control {
-    threads: Option<usize>,
-    timeout: Option<Duration>,
-    precision_limit: Option<u64>,
-    cancel: Option<Arc<AtomicBool>>,
-    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
-    stats: bool,
-}
-
-impl Control {
-    /// Runs on a pool of this many threads, not on rayon's current pool.
-    pub fn threads(self, count: usize) -> Control {
-        Control { threads: Some(count), ..self }
-    }
-
-    /// Stops each call after this time.
-    pub fn timeout(self, limit: Duration) -> Control {
-        Control { timeout: Some(limit), ..self }
-    }
-
-    /// Stops rather than work with more bits. The default is 2^24 for exact coefficients. Inexact
-    /// ones may never decide a question, so theirs is lower, and grows with degree and accuracy.
-    pub fn precision_limit(self, bits: u64) -> Control {
-        Control { precision_limit: Some(bits), ..self }
-    }
-
-    /// Stops once `flag` is true.
-    pub fn cancel(self, flag: Arc<AtomicBool>) -> Control {
-        Control { cancel: Some(flag), ..self }
-    }
-
-    /// Calls `callback`, from any thread, as roots are proved.
-    pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Control {
-        Control { progress: Some(Arc::new(callback)), ..self }
-    }
-
-    /// Whether the [`Status`] of an answer has [`Stats`](crate::Stats).
-    pub fn stats(self, stats: bool) -> Control {
-        Control { stats, ..self }
-    }
-
-    /// This control with what is left of a timeout that began at `start`, for calls that share one.
-    pub fn since(&self, start: Instant) -> Control {
-        Control {
-            timeout: self.timeout.map(|limit| limit.saturating_sub(start.elapsed())),
-            ..self.clone()
-        }
-    }
-
-    /// Asks `question` of all items, such as polynomials, in parallel, and returns the answers in
-    /// order. The question gets the control to use. The timeout is for the whole batch, and
-    /// progress counts items.
-    pub fn batch<I: Sync, T: Send>(
-        &self,
-        items: &[I],
-        question: impl Fn(&I, Control) -> Result<T, Error> + Sync,
-    ) -> Result<Vec<T>, Error> {
-        let (start, monitor, done) = (Instant::now(), self.monitor(0), AtomicUsize::new(0));
-        let ask = |item: &I| {
-            let answer =
-                question(item, Control { threads: None, progress: None, ..self.since(start) });
-            monitor.report(done.fetch_add(1, Relaxed) + 1, items.len());
-            answer
-        };
-        // Collecting first makes the error that of the earliest item, whatever the threads do.
-        self.on_pool(|| items.par_iter().map(ask).collect::<Vec<_>>())?.into_iter().collect()
-    }
-
-    /// Runs `work` on `polynomial`, for an answer of about `digits` digits.
-    pub(crate) fn run<T: Send>(
-        &self,
-        polynomial: &Polynomial,
-        digits: u64,
-        work: impl FnOnce(&Monitor) -> Result<T, Error> + Send,
-    ) -> Result<T, Error> {
-        const THREADED_DEGREE: usize = 64;
-        const INEXACT_BASE_BITS: u64 = 1 << 14;
-        const MEASURED_BASE_BITS: u64 = 1 << 10;
-        Limit::Digits.check(digits as f64)?;
-        Limit::Precision.check(self.precision_limit.unwrap_or(0) as f64)?;
-        // A root of multiplicity m needs m times the bits asked of it.
-        let accuracy_bits = (4 * digits + 32) * polynomial.degree() as u64;
-        let default_limit = match polynomial.exact() {
-            Some(_) => u64::MAX,
-            None if polynomial.is_measured() => MEASURED_BASE_BITS + accuracy_bits,
-            None => INEXACT_BASE_BITS + accuracy_bits,
-        };
-        let monitor = self.monitor(default_limit.min(Monitor::DEFAULT_PRECISION_LIMIT));
-        monitor.report(0, polynomial.degree());
-        // From inside the pool, handing out work takes no system call.
-        let on_worker = self.threads.is_none() && polynomial.degree() >= THREADED_DEGREE;
-        self.on_pool(|| if on_worker { rayon::scope(|_| work(&monitor)) } else { work(&monitor) })?
-    }
-
-    pub(crate) fn status(
-        &self,
-        polynomial: &Polynomial,
-        stop: Option<Stop>,
-        monitor: &Monitor,
-    ) -> Status {
-        Status::new(polynomial.degree(), stop, self.stats.then(|| monitor.into()))
-    }
-
-    fn monitor(&self, default_limit: u64) -> Monitor {
-        let mut monitor =
-            Monitor::default().with_precision_limit(self.precision_limit.unwrap_or(default_limit));
-        if let Some(limit) = self.timeout {
-            monitor = monitor.with_timeout(limit);
-        }
-        if let Some(flag) = &self.cancel {
-            monitor = monitor.with_cancel(flag.clone());
-        }
-        if let Some(callback) = &self.progress {
-            monitor = monitor.with_progress(callback.clone());
-        }
-        monitor
-    }
-
-    fn on_pool<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
-        const MOST_THREADS: usize = 1024;
-        match self.threads {
-            None => Ok(work()),
-            Some(0) => Err(Error::NotPositive("the number of threads")),
-            Some(count) if count > MOST_THREADS => {
-                Err(Error::Threads(format!("the limit is {MOST_THREADS}")))
-            }
-            Some(count) => {
-                let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build();
-                Ok(pool.map_err(|error| Error::Threads(error.to_string()))?.install(work))
-            }
-        }
-    }
-}
-
-impl fmt::Debug for Control {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Control")
-            .field("threads", &self.threads)
-            .field("timeout", &self.timeout)
-            .field("precision_limit", &self.precision_limit)
-            .finish_non_exhaustive()
-    }
-}
-
-/// The options of [`Polynomial::roots_with`]. By default each distinct root gets 16 digits.
+/// The options of [`Polynomial::roots_with`](crate::Polynomial::roots_with). By default each
+/// distinct root gets 16 digits. A bad value fails when the options are used.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct RootsOptions {
     /// If `eps` is set, the digits that it stands for at a root of modulus 1.
     pub(crate) digits: u64,
-    pub(crate) eps: Option<Rational>,
-    pub(crate) region: Option<Square>,
-    pub(crate) algorithm: Algorithm,
+    pub(crate) eps: Option<Result<Rational, Error>>,
+    region: Option<Result<Square, Error>>,
+    start: Option<Result<Vec<ComplexDyadic>, Error>>,
+    algorithm: Algorithm,
     pub(crate) control: Control,
 }
 
 impl Default for RootsOptions {
     fn default() -> RootsOptions {
-        let (algorithm, control) = (Algorithm::Auto, Control::default());
-        RootsOptions { digits: DEFAULT_DIGITS, eps: None, region: None, algorithm, control }
+        let (digits, algorithm, control) = (DEFAULT_DIGITS, Algorithm::Auto, Control::default());
+        RootsOptions { digits, eps: None, region: None, start: None, algorithm, control }
     }
 }
 
@@ -187,24 +40,49 @@ impl RootsOptions {
     }
 
     /// Gives natural clusters of radius at most `eps`; close roots may share one.
-    pub fn eps(self, eps: impl Into<Rational>) -> RootsOptions {
-        let eps = eps.into();
-        let bits = if eps > 0u32 { -eps.floor_log_base_2_abs() } else { 0 };
-        let digits = (bits as f64 * std::f64::consts::LOG10_2) as u64;
+    pub fn eps<K>(self, eps: impl RealValue<K>) -> RootsOptions {
+        let eps = positive(eps, "eps");
+        let bits = eps.as_ref().map_or(0, |eps| -eps.floor_log_base_2_abs());
+        let digits = in_standard_mode(|| (bits as f64 * std::f64::consts::LOG10_2) as u64);
         RootsOptions { digits, eps: Some(eps), ..self }
     }
 
     /// Covers every root in this closed square, and only roots in the square of twice the width.
-    pub fn in_box(
+    pub fn in_box<A, B, C>(
         self,
-        re: impl Into<Rational>,
-        im: impl Into<Rational>,
-        width: impl Into<Rational>,
+        re: impl RealValue<A>,
+        im: impl RealValue<B>,
+        width: impl RealValue<C>,
     ) -> RootsOptions {
-        RootsOptions {
-            region: Some(Square { re: re.into(), im: im.into(), width: width.into() }),
-            ..self
-        }
+        RootsOptions { region: Some(square(re, im, width)), ..self }
+    }
+
+    /// Starts the default method from these points, one for each root with multiplicity. Nothing
+    /// about them is trusted: good ones save most of the search, and bad ones only cost time.
+    pub fn start_from(self, points: &[impl Coefficient]) -> RootsOptions {
+        let rounded = |(re, im): &(Rational, Rational)| ComplexBall::from_rationals(re, im, 53).mid;
+        let start = in_standard_mode(|| Ok(exact_values(points)?.iter().map(rounded).collect()));
+        RootsOptions { start: Some(start), ..self }
+    }
+
+    /// As [`RootsOptions::start_from`], from all the roots of a polynomial that is much the same.
+    ///
+    /// ```
+    /// use rootcage::{Polynomial, RootsOptions};
+    ///
+    /// let loop_with = |gain: f64| Polynomial::from_descending(&[1.0, 3.0, 2.0, gain]);
+    /// let mut roots = loop_with(0.0)?.roots()?;
+    /// for step in 1..=10 {
+    ///     let options = RootsOptions::default().start_near(&roots);
+    ///     roots = loop_with(f64::from(step) / 10.0)?.roots_with(&options)?;
+    /// }
+    /// assert_eq!(roots.iter().filter(|root| root.real == Some(true)).count(), 1);
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
+    pub fn start_near(self, roots: &Roots) -> RootsOptions {
+        let balls = roots.balls().iter();
+        let start = balls.flat_map(|ball| std::iter::repeat_n(&ball.centre, ball.multiplicity));
+        RootsOptions { start: Some(Ok(start.cloned().collect())), ..self }
     }
 
     /// Sets the method.
@@ -217,60 +95,73 @@ impl RootsOptions {
         RootsOptions { control, ..self }
     }
 
-    pub(crate) fn request(&self) -> Result<roots::Request, Error> {
-        if self.eps.as_ref().is_some_and(|eps| *eps <= 0u32) {
-            return Err(Error::NotPositive("eps"));
-        }
-        if self.region.as_ref().is_some_and(|square| square.width <= 0u32) {
-            return Err(Error::NotPositive("the width of the box"));
-        }
-        let accuracy = self.eps.clone().map_or(Accuracy::Digits(self.digits), Accuracy::Eps);
-        Ok(roots::Request { accuracy, region: self.region.clone(), algorithm: self.algorithm })
+    pub(crate) fn request(&self, degree: usize) -> Result<complex::Request, Error> {
+        let eps = self.eps.clone().transpose()?;
+        let mut request =
+            complex::Request::new(eps.map_or(Accuracy::Digits(self.digits), Accuracy::Eps));
+        (request.region, request.algorithm) = (self.region.clone().transpose()?, self.algorithm);
+        request.start = match self.start.clone().transpose()? {
+            Some(start) if start.len() != degree => {
+                return Err(Error::StartingPoints { points: start.len(), degree });
+            }
+            start => start.unwrap_or_default(),
+        };
+        Ok(request)
     }
 }
 
-/// The options of [`Polynomial::real_roots_with`]. By default each real root gets 16 digits.
+/// The options of [`Polynomial::real_roots_with`](crate::Polynomial::real_roots_with). By default
+/// each real root gets 16 digits. A bad value fails when the options are used.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct RealOptions {
-    pub(crate) digits: u64,
-    pub(crate) lo: Option<Rational>,
-    pub(crate) hi: Option<Rational>,
-    algorithm: RealAlgorithm,
-    newton: bool,
+    request: real::Request,
+    /// What was wrong with each end.
+    faults: [Option<Error>; 2],
     pub(crate) control: Control,
 }
 
 impl Default for RealOptions {
     fn default() -> RealOptions {
-        let (algorithm, control) = (RealAlgorithm::Auto, Control::default());
-        RealOptions { digits: DEFAULT_DIGITS, lo: None, hi: None, algorithm, newton: true, control }
+        let request = real::Request::new(DEFAULT_DIGITS);
+        RealOptions { request, faults: [None, None], control: Control::default() }
     }
 }
 
 impl RealOptions {
     /// Makes each interval at most `2 * 10^-digits` of its larger end wide. Zero only isolates.
-    pub fn digits(self, digits: u64) -> RealOptions {
-        RealOptions { digits, ..self }
+    pub fn digits(mut self, digits: u64) -> RealOptions {
+        self.request.digits = digits;
+        self
     }
 
     /// Seeks only roots at or above `lo`.
-    pub fn at_least(self, lo: impl Into<Rational>) -> RealOptions {
-        RealOptions { lo: Some(lo.into()), ..self }
+    pub fn at_least<K>(mut self, lo: impl RealValue<K>) -> RealOptions {
+        self.faults[0] = end(lo, f64::NEG_INFINITY).map(|lo| self.request.lo = lo).err();
+        self
     }
 
     /// Seeks only roots at or below `hi`.
-    pub fn at_most(self, hi: impl Into<Rational>) -> RealOptions {
-        RealOptions { hi: Some(hi.into()), ..self }
+    pub fn at_most<K>(mut self, hi: impl RealValue<K>) -> RealOptions {
+        self.faults[1] = end(hi, f64::INFINITY).map(|hi| self.request.hi = hi).err();
+        self
+    }
+
+    /// Seeks only roots in this closed interval, whose ends may be infinite.
+    pub fn between<A, B>(self, lo: impl RealValue<A>, hi: impl RealValue<B>) -> RealOptions {
+        self.at_least(lo).at_most(hi)
     }
 
     /// Sets the method.
-    pub fn algorithm(self, algorithm: RealAlgorithm) -> RealOptions {
-        RealOptions { algorithm, ..self }
+    pub fn algorithm(mut self, algorithm: RealAlgorithm) -> RealOptions {
+        self.request.algorithm = algorithm;
+        self
     }
 
     /// Whether isolation takes Newton steps towards clusters, as it does by default, or only bisects.
-    pub fn newton(self, newton: bool) -> RealOptions {
-        RealOptions { newton, ..self }
+    pub fn newton(mut self, newton: bool) -> RealOptions {
+        self.request.newton = newton;
+        self
     }
 
     /// Sets the threads, limits and reporting.
@@ -278,11 +169,11 @@ impl RealOptions {
         RealOptions { control, ..self }
     }
 
-    pub(crate) fn request(&self) -> Result<real::Request, Error> {
-        let RealOptions { digits, lo, hi, algorithm, newton, .. } = self.clone();
-        match (&lo, &hi) {
-            (Some(lo), Some(hi)) if lo > hi => Err(Error::ReversedInterval),
-            _ => Ok(real::Request { digits, lo, hi, algorithm, newton }),
+    pub(crate) fn request(&self) -> Result<&real::Request, Error> {
+        match (&self.faults, &self.request.lo, &self.request.hi) {
+            ([Some(fault), _] | [_, Some(fault)], ..) => Err(fault.clone()),
+            (_, Some(lo), Some(hi)) if lo > hi => Err(Error::ReversedInterval),
+            _ => Ok(&self.request),
         }
     }
 }

@@ -5,11 +5,13 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use malachite::Rational;
-use rootcage_ball::{ComplexBall, Mag};
+use rootcage_ball::{ComplexBall, Mag, in_standard_mode};
 use rootcage_io::bounded;
 use rootcage_io::limits::Limit;
 use rootcage_io::read::{Coefficients, Reader, Reading};
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
+use rootcage_solve::complex;
+use rootcage_solve::count::Solver;
 
 use crate::coefficient::exact_values;
 use crate::{Coefficient, Error};
@@ -19,6 +21,7 @@ use crate::{Coefficient, Error};
 /// `parse` reads an expression or the text of a `.pol` file. A [`Reader`] also takes lists of
 /// coefficients and reports warnings; its [`Reading`] converts with `try_into`.
 #[derive(Clone)]
+#[must_use]
 pub struct Polynomial {
     oracle: Arc<dyn Oracle + Send>,
     /// Whether the coefficients are balls that no precision narrows.
@@ -51,19 +54,30 @@ const MEASURED_BITS: u64 = 256;
 impl Polynomial {
     /// From exact coefficients, constant first.
     pub fn from_ascending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        bounded::from_coefficients(exact_values(coefficients)?)?.try_into()
+        in_standard_mode(|| bounded::from_coefficients(exact_values(coefficients)?)?.try_into())
     }
 
     /// From exact coefficients, constant last, as in NumPy's `roots` and MATLAB.
+    ///
+    /// ```
+    /// use rootcage::Polynomial;
+    ///
+    /// let tenth = Polynomial::from_descending(&["1", "-0.1"])?;
+    /// let nearest_double = Polynomial::from_descending(&[1.0, -0.1])?;
+    /// assert_ne!(tenth.exact(), nearest_double.exact());
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
     pub fn from_descending(coefficients: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        let mut values = exact_values(coefficients)?;
-        values.reverse();
-        bounded::from_coefficients(values)?.try_into()
+        in_standard_mode(|| {
+            let mut values = exact_values(coefficients)?;
+            values.reverse();
+            bounded::from_coefficients(values)?.try_into()
+        })
     }
 
     /// The monic polynomial with these roots.
     pub fn from_roots(roots: &[impl Coefficient]) -> Result<Polynomial, Error> {
-        bounded::from_roots(&exact_values(roots)?)?.try_into()
+        in_standard_mode(|| bounded::from_roots(&exact_values(roots)?)?.try_into())
     }
 
     /// From coefficients that can be computed to any precision; see [`FnOracle`](crate::FnOracle).
@@ -82,56 +96,76 @@ impl Polynomial {
     pub fn from_measured_ascending(
         measurements: &[(impl Coefficient, f64)],
     ) -> Result<Polynomial, Error> {
-        if let Some(index) = measurements.iter().position(|(_, error)| *error < 0.0) {
-            return Err(Error::NegativeError { index });
-        }
-        let values = exact_values(&measurements.iter().map(|pair| &pair.0).collect::<Vec<_>>())?;
-        let ball = |((re, im), (_, error)): (&(Rational, Rational), &(_, f64))| {
-            let value = ComplexBall::from_rationals(re, im, MEASURED_BITS);
-            ComplexBall::new(value.mid, value.rad + Mag::from_f64(*error))
-        };
-        let real = values.iter().all(|(_, im)| *im == 0u32);
-        Polynomial::measured(values.iter().zip(measurements).map(ball).collect(), real)
+        in_standard_mode(|| {
+            if let Some(index) = measurements.iter().position(|(_, error)| *error < 0.0) {
+                return Err(Error::NegativeError { index });
+            }
+            let values =
+                exact_values(&measurements.iter().map(|pair| &pair.0).collect::<Vec<_>>())?;
+            let ball = |((re, im), (_, error)): (&(Rational, Rational), &(_, f64))| {
+                let value = ComplexBall::from_rationals(re, im, MEASURED_BITS);
+                ComplexBall::new(value.mid, value.rad + Mag::from_f64(*error))
+            };
+            let real = values.iter().all(|(_, im)| *im == 0u32);
+            Polynomial::measured(values.iter().zip(measurements).map(ball).collect(), real)
+        })
     }
 
     fn measured(mut balls: Vec<ComplexBall>, real: bool) -> Result<Polynomial, Error> {
-        if let Some(index) = balls.iter().position(|ball| !ball.rad.is_finite()) {
-            return Err(Error::NotFinite { index });
-        }
-        // A solver works out a number such as 2^(2^50) in full, sooner or later.
-        for size in balls.iter().flat_map(|ball| [ball.mid.re.mag(), ball.mid.im.mag(), ball.rad]) {
-            Limit::CoefficientBits.check(if size.is_zero() { 0.0 } else { size.log2().abs() })?;
-        }
-        let degree = balls.iter().rposition(|ball| !ball.is_zero()).ok_or(Error::ZeroPolynomial)?;
-        balls.truncate(degree + 1);
-        Polynomial::new(Measured { balls: BallPoly::new(balls), real }, true)
+        in_standard_mode(|| {
+            if let Some(index) = balls.iter().position(|ball| !ball.rad.is_finite()) {
+                return Err(Error::NotFinite { index });
+            }
+            // A solver works out a number such as 2^(2^50) in full, sooner or later.
+            for size in
+                balls.iter().flat_map(|ball| [ball.mid.re.mag(), ball.mid.im.mag(), ball.rad])
+            {
+                Limit::CoefficientBits.check(if size.is_zero() {
+                    0.0
+                } else {
+                    size.log2().abs()
+                })?;
+            }
+            let degree =
+                balls.iter().rposition(|ball| !ball.is_zero()).ok_or(Error::ZeroPolynomial)?;
+            balls.truncate(degree + 1);
+            Polynomial::new(Measured { balls: BallPoly::new(balls), real }, true)
+        })
     }
 
     fn new(oracle: impl Oracle + Send + 'static, measured: bool) -> Result<Polynomial, Error> {
-        Limit::Degree.check(oracle.degree() as f64)?;
-        oracle.exact().map_or(Ok(()), bounded::check)?;
-        let may_vanish = |bits| {
-            oracle.approximate(bits).coefficients.last().is_none_or(ComplexBall::may_be_zero)
-        };
-        match oracle.exact() {
-            Some(exact) if exact.is_zero() => Err(Error::ZeroPolynomial),
-            None if [64, 512, 4096].into_iter().all(may_vanish) => Err(Error::LeadingMayVanish),
-            _ => Ok(Polynomial { oracle: Arc::new(oracle), measured }),
-        }
+        in_standard_mode(|| {
+            Limit::Degree.check(oracle.degree() as f64)?;
+            oracle.exact().map_or(Ok(()), bounded::check)?;
+            let may_vanish = |bits| {
+                oracle.approximate(bits).coefficients.last().is_none_or(ComplexBall::may_be_zero)
+            };
+            match oracle.exact() {
+                Some(exact) if exact.is_zero() => Err(Error::ZeroPolynomial),
+                None if [64, 512, 4096].into_iter().all(may_vanish) => Err(Error::LeadingMayVanish),
+                _ => Ok(Polynomial { oracle: Arc::new(oracle), measured }),
+            }
+        })
     }
 
     /// The degree.
+    #[must_use]
     pub fn degree(&self) -> usize {
         self.oracle.degree()
     }
 
     /// The coefficients, if they are exact.
+    #[must_use]
     pub fn exact(&self) -> Option<&ExactPoly> {
         self.oracle.exact()
     }
 
     pub(crate) fn oracle(&self) -> &dyn Oracle {
         &*self.oracle
+    }
+
+    pub(crate) fn solver(&self) -> Solver {
+        if self.measured { complex::solve_measured } else { complex::solve }
     }
 
     pub(crate) fn is_measured(&self) -> bool {
@@ -174,7 +208,7 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Polynomial, Error> {
-        Reader::default().text(text)?.try_into()
+        in_standard_mode(|| Reader::default().text(text)?.try_into())
     }
 }
 

@@ -208,3 +208,83 @@ fn real_roots_that_need_a_gcd_refuse_inexact_coefficients() {
     assert_eq!(poly("x - pi").real_roots_with(&sturm).err(), Some(Error::NeedsExact));
     assert_eq!(poly("(x - 1)(x - pi i)").real_roots().err(), Some(Error::NeedsExact));
 }
+
+#[test]
+fn a_triple_irrational_root_is_one_cluster() {
+    let polynomial: Polynomial = "(x - sqrt(2))^3 (x - pi)".parse().unwrap();
+    use Algorithm::*;
+    for algorithm in [Auto, Ccluster, CclusterRadii, RadiiGrid] {
+        let options = RootsOptions::default().digits(30).algorithm(algorithm);
+        let roots = polynomial.roots_with(&options).unwrap();
+        let text = roots.to_string();
+        let counts = roots.clusters.iter().map(|disc| disc.multiplicity).collect::<Vec<_>>();
+        assert_eq!(counts, [3, 1], "{algorithm:?}");
+        assert!(
+            text.contains("1.41421356237309504880168872")
+                && text.contains("3.14159265358979323846264338"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_restart_that_does_not_help_is_not_repeated() {
+    // Two near-real pairs and two real roots, nested about -1/3.
+    let polynomial: Polynomial = "(3x + 1)(704643072x + 234881021)(1024x^2 + 3584x + 3145)
+        (2289802914613858984181948881186062336x^2 + 1526535256911683852337755121185193984x + 254422539569021438486430921416250785)
+        (2289802914613858984181948881186062336x^2 + 1526535256111979422662677922117058560x + 254422539302453298735949867200288161)"
+        .replace('\n', "")
+        .parse()
+        .unwrap();
+    let roots = polynomial
+        .roots_with(&RootsOptions::default().control(Control::default().stats(true)))
+        .unwrap();
+    let methods = &roots.status.stats.as_ref().unwrap().methods;
+    assert!(
+        methods.contains(&"restart".into()) && !methods.contains(&"ccluster".into()),
+        "{methods:?}"
+    );
+    let real = roots.clusters.iter().filter(|disc| disc.real == Some(true)).count();
+    assert_eq!((roots.clusters.len(), real), (8, 2));
+}
+
+#[test]
+fn a_point_is_its_own_boundary_once() {
+    let point = Region::interval(Some(1.into()), Some(1.into())).unwrap();
+    let count = Polynomial::from_roots(&[1, 1, 2]).unwrap().count(&point, &Control::default());
+    assert_eq!(count.map(|c| [c.inside, c.boundary, c.outside]), Ok([0, 2, 1]));
+}
+
+#[test]
+fn a_stopped_count_is_not_refused_for_a_boundary_it_never_reached() {
+    let control = Control::default().timeout(std::time::Duration::ZERO);
+    let long: Polynomial = "x^30000 - x - 1".parse().unwrap();
+    let count = long.count(&Region::unit_disc(), &control).unwrap();
+    assert_eq!((count.undecided, count.status.stopped), (30_000, Some(Stopped::Timeout)));
+}
+
+#[test]
+fn doubles_are_taken_exactly_or_refused_by_name() {
+    let (p, control) = (poly("(x - 0.1)(x - 0.5)"), Control::default());
+    let count = |options: RealOptions| p.real_roots_with(&options).map(|roots| roots.len());
+    // The double nearest to a tenth is above it.
+    assert_eq!(count(RealOptions::default().between(0.1, 0.5)), Ok(1));
+    assert_eq!(count(RealOptions::default().between(f64::NEG_INFINITY, 1)), Ok(2));
+    assert_eq!(count(RealOptions::default().at_least(f64::INFINITY)), Err(Error::ReversedInterval));
+    let error = p.roots_with(&RootsOptions::default().eps(f64::NAN)).unwrap_err();
+    assert_eq!(error.to_string(), "eps must be a finite number");
+    assert_eq!(p.count(&Region::disc(0.0, 0, 0.5).unwrap(), &control).unwrap().boundary, 1);
+    let nowhere = p.count(&Region::half_plane(Side::Left, f64::NAN), &control);
+    assert!(matches!(nowhere, Err(Error::NotANumber(_))));
+}
+
+#[test]
+fn a_precision_rounds_the_roots_and_widens_their_bounds() {
+    let roots = poly("(3x - 2)(x^2 + 2)").roots().unwrap();
+    assert_eq!(format!("{:.3} {:>7.0}", roots[2].re, roots[0].im), "0.667      -1");
+    let shown = format!("{:.3}", roots[2]);
+    let radius: f64 = shown.split(' ').nth(2).unwrap().parse().unwrap();
+    assert!(shown.starts_with("0.667 ±") && (1.0 / 3000.0..4e-4).contains(&radius), "{shown}");
+    assert!(format!("{roots:.5}").contains("1.41421i"));
+    assert!(format!("{:.2}", poly("x^2 - 2").real_roots().unwrap()).contains("[-1.42,"));
+}

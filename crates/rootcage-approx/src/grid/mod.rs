@@ -10,7 +10,7 @@ mod tests;
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, Stop};
 use rootcage_poly::families::Draws;
 use rootcage_poly::radii::{Annulus, annuli_cover};

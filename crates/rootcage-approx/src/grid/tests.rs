@@ -35,7 +35,7 @@ fn all_of_32_separated_roots_are_found_for_95_of_100_seeds() {
         let counts = counts(&roots, seed);
         counts.len() == 32 && counts.iter().all(|&(inside, _)| inside == 1)
     };
-    let successes = (0..100u64).into_par_iter().filter(succeeds).count();
+    let successes = Vec::from_iter(0..100u64).into_par_iter().filter(succeeds).count();
     assert!(successes >= 95, "{successes}");
 }
 

@@ -10,6 +10,7 @@ mod expression;
 mod list;
 pub(crate) mod literal;
 mod pol;
+#[cfg(feature = "serde")]
 mod saved;
 #[cfg(test)]
 mod tests;

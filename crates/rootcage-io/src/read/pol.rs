@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_poly::ExactPoly;
 
 use super::Note;
@@ -139,7 +139,7 @@ impl<'a> Words<'a> {
     fn dense(&mut self, length: usize, header: &Header) -> Parsed<'a, Vec<Complex>> {
         /// Less text is read sooner than threads start.
         const PARALLEL_BYTES: usize = 1 << 18;
-        if self.0.len() < PARALLEL_BYTES || rayon::current_num_threads() == 1 {
+        if self.0.len() < PARALLEL_BYTES || current_num_threads() == 1 {
             return (0..length).map(|_| self.complex(header)).collect();
         }
         let texts: Vec<&str> = (0..length)

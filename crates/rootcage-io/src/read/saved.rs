@@ -1,5 +1,7 @@
 //! Answers that were saved as JSON.
 
+use rootcage_ball::in_standard_mode;
+
 use super::decode::decode;
 use super::{Cause, ReadError};
 use crate::write::RootsReport;
@@ -8,7 +10,8 @@ impl RootsReport {
     /// Reads a saved answer from UTF-8 or UTF-16.
     pub fn from_json(bytes: &[u8]) -> Result<RootsReport, ReadError> {
         let text = decode(bytes)?;
-        serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
+        let report = in_standard_mode(|| serde_json::from_str(text.trim_start_matches('\u{feff}')));
+        report.map_err(|error| {
             let (line, column, message) = (error.line(), error.column(), error.to_string());
             let message = message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0);
             let cause = format!("not the JSON answer of `roots`: {message:.200}");

@@ -332,8 +332,10 @@ fn threads_change_neither_a_long_file_nor_its_first_fault() {
     let numbers: Vec<_> = (1..=300).map(|k| Integer::from(-k).pow(601)).collect();
     let mut lines: Vec<_> = numbers.iter().map(|number| format!("{number} 1 ! note\n")).collect();
     let read = |lines: &[String], threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| ascending().text(&format!("drq 0 299\n{}", lines.concat())))
+        rootcage_ball::parallel::in_pool(Some(threads), || {
+            ascending().text(&format!("drq 0 299\n{}", lines.concat()))
+        })
+        .unwrap()
     };
     assert_eq!(exact(read(&lines, 3)), ExactPoly::from_integers(numbers));
     assert_eq!(read(&lines[1..], 3).unwrap_err(), read(&lines[1..], 1).unwrap_err());

@@ -1,8 +1,10 @@
 //! Answers as exact decimals, and their text, JSON, CSV and SVG.
 
 mod construct;
+mod places;
 mod report;
 mod round;
+#[cfg(feature = "plot")]
 mod svg;
 mod table;
 #[cfg(test)]
@@ -10,8 +12,10 @@ mod tests;
 mod text;
 
 pub use report::{
-    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, Ring, RootsReport, SharedRoot,
-    SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode, TreeReport,
+    CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport, Ring,
+    RootsReport, SharedRoot, SignReport, SignedRoot, Span, Stats, Status, Stopped, Tile, TreeNode,
+    TreeReport, Verdict,
 };
+#[cfg(feature = "plot")]
 pub use svg::{Plot, Shape};
 pub use text::Report;

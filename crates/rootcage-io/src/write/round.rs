@@ -6,11 +6,12 @@ use malachite::base::num::arithmetic::traits::{Abs, DivRound, ShlRound};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::rounding_modes::RoundingMode::{self, Ceiling, Floor, Nearest};
 use malachite::{Integer, Natural, Rational};
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Dyadic, Mag};
 use rootcage_poly::radii::Annulus;
 use rootcage_predicates::{Cluster, RealRoot};
 
-use super::{Disc, Interval, Ring};
+use super::{Disc, Interval, JudgedPoint, Ring, Verdict};
 use crate::Number;
 use crate::number::{power_of_five, power_of_ten};
 
@@ -95,6 +96,39 @@ impl From<&Cluster> for Disc {
         // Ties go to even, so conjugates stay mirror images.
         let (re, im) = (grid.dyadic(&centre.re, Nearest), grid.dyadic(&centre.im, Nearest));
         Disc { re, im, radius, multiplicity, real }
+    }
+}
+
+impl Disc {
+    /// The discs of these clusters, by the real and then the imaginary part of the centre.
+    pub fn round_all(clusters: &[Cluster]) -> Vec<Disc> {
+        const PARALLEL_DISCS: usize = 100;
+        let mut discs: Vec<Disc> = match clusters.len() {
+            ..PARALLEL_DISCS => clusters.iter().map(Disc::from).collect(),
+            _ => clusters.par_iter().map(Disc::from).collect(),
+        };
+        // Clusters that come in order stay nearly so, which this sort finds in linear time.
+        discs.sort_by(|a, b| (&a.re, &a.im).cmp(&(&b.re, &b.im)));
+        discs
+    }
+}
+
+/// A finite bound, rounded up to two or three digits.
+pub(super) fn short_bound(bound: Mag) -> Number {
+    let grid = if bound.is_zero() { Grid::new(0) } else { Grid::below(bound.log2() - 4.0) };
+    grid.dyadic(&Dyadic::from_mag(bound).expect("a finite bound"), Ceiling)
+}
+
+impl JudgedPoint {
+    #[doc(hidden)]
+    pub fn proved(re: &Rational, im: &Rational, error: Mag) -> JudgedPoint {
+        let error = Some(short_bound(error));
+        JudgedPoint { error, ..JudgedPoint::unproved(re, im, Verdict::Proved) }
+    }
+
+    #[doc(hidden)]
+    pub fn unproved(re: &Rational, im: &Rational, verdict: Verdict) -> JudgedPoint {
+        JudgedPoint { re: re.into(), im: im.into(), verdict, error: None }
     }
 }
 

@@ -1,12 +1,23 @@
 //! Each answer as text, JSON and CSV.
 
-use serde::Serialize;
+use std::fmt;
+
+use rootcage_ball::in_standard_mode;
 
 use super::table::align;
 use super::{
-    Count, Disc, Interval, OrderReport, RadiiReport, RealReport, RootsReport, SignReport, Stats,
-    Status, TreeReport,
+    CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,
+    RootsReport, SignReport, Span, Stats, Status, TreeReport, Verdict,
 };
+
+#[cfg(feature = "serde")]
+use serde::Serialize;
+
+/// What [`Report`] asks for in place of serde's trait, when that is left out.
+#[cfg(not(feature = "serde"))]
+pub trait Serialize {}
+#[cfg(not(feature = "serde"))]
+impl<T> Serialize for T {}
 
 /// An answer that can be written out.
 pub trait Report: Serialize {
@@ -29,6 +40,7 @@ pub trait Report: Serialize {
     }
 
     /// One line of JSON.
+    #[cfg(feature = "serde")]
     fn json(&self) -> String {
         serde_json::to_string(self).expect("reports have string keys") + "\n"
     }
@@ -47,17 +59,30 @@ fn page(status: &Status, summary: &str, body: &str) -> String {
 }
 
 /// A heading, and a line for each figure.
-impl std::fmt::Display for Stats {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let figures = serde_json::to_value(self).map_err(|_| std::fmt::Error)?;
-        let figures = figures.as_object().into_iter().flatten();
-        let rows: Vec<_> = figures.map(|(name, value)| [name.clone(), value.to_string()]).collect();
-        write!(f, "stats:\n{}", align(&rows).trim_end())
+impl fmt::Display for Stats {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = [
+            ("counting_tests", self.counting_tests.to_string()),
+            ("evaluations", self.evaluations.to_string()),
+            ("exclusion_tests", self.exclusion_tests.to_string()),
+            ("grid_roots", self.grid_roots.to_string()),
+            ("max_precision", self.max_precision.to_string()),
+            ("newton_steps", self.newton_steps.to_string()),
+            ("nodes", self.nodes.to_string()),
+            ("radii_seconds", format!("{:?}", self.radii_seconds)),
+        ];
+        let rows = rows.map(|(name, figure)| [name.to_owned(), figure]);
+        write!(f, "stats:\n{}  methods: {}", align(&rows), self.methods.join(", "))
     }
 }
 
 fn unresolved<const N: usize>(rows: &[[String; N]]) -> String {
     if rows.is_empty() { String::new() } else { format!("unresolved:\n{}", align(rows)) }
+}
+
+fn open_spans(spans: &[Span]) -> String {
+    let row = |span: &Span| [format!("[{},", span.lo), format!("{}]", span.hi)];
+    unresolved(&spans.iter().map(row).collect::<Vec<_>>())
 }
 
 fn multiplicity(count: usize) -> String {
@@ -91,12 +116,6 @@ impl Disc {
     }
 }
 
-impl std::fmt::Display for Disc {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&one_line(&self.cells()))
-    }
-}
-
 impl Interval {
     fn cells(&self) -> [String; 3] {
         let multiplicity = multiplicity(self.multiplicity);
@@ -111,11 +130,29 @@ impl Interval {
     }
 }
 
-impl std::fmt::Display for Interval {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&one_line(&self.cells()))
-    }
+macro_rules! display {
+    ($($item:ident in $report:ident.$list:ident),+) => {$(
+        /// `{:.10}` rounds to ten places, and widens the bound to cover that.
+        impl fmt::Display for $item {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let rounded = f.precision().map(|places| in_standard_mode(|| self.to_places(places)));
+                f.write_str(&one_line(&rounded.as_ref().unwrap_or(self).cells()))
+            }
+        }
+
+        /// As [`Report::text`]. `{:.10}` rounds to ten places, and widens each bound to cover that.
+        impl fmt::Display for $report {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let Some(places) = f.precision() else { return f.write_str(self.text().trim_end()) };
+                let rounded = self.$list.iter().map(|root| root.to_places(places));
+                let $list = in_standard_mode(|| rounded.collect());
+                f.write_str($report { $list, ..self.clone() }.text().trim_end())
+            }
+        }
+    )+};
 }
+
+display!(Disc in RootsReport.clusters, Interval in RealReport.roots);
 
 impl Report for RootsReport {
     const CSV_HEADER: &'static str = "re,im,radius,multiplicity,real";
@@ -155,10 +192,8 @@ impl Report for RealReport {
 
     fn text(&self) -> String {
         let rows: Vec<_> = self.roots.iter().map(Interval::cells).collect();
-        let open =
-            self.unresolved.iter().map(|span| [format!("[{},", span.lo), format!("{}]", span.hi)]);
         let summary = counted(rows.len(), "distinct real root", "distinct real roots");
-        page(&self.status, &summary, &(align(&rows) + &unresolved(&open.collect::<Vec<_>>())))
+        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -181,7 +216,7 @@ impl Report for SignReport {
         };
         let rows: Vec<_> = self.roots.iter().map(row).collect();
         let summary = format!("signs at {}", counted(rows.len(), "real root", "real roots"));
-        page(&self.status, &summary, &align(&rows))
+        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -209,7 +244,7 @@ impl Report for OrderReport {
         };
         let rows: Vec<_> = self.roots.iter().filter_map(row).collect();
         let summary = format!("{} in exact order", counted(rows.len(), "real root", "real roots"));
-        page(&self.status, &summary, &align(&rows))
+        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -296,5 +331,44 @@ impl Report for Count {
 
     fn csv_rows(&self) -> Vec<String> {
         vec![format!("{},{},{},{}", self.inside, self.boundary, self.outside, self.undecided)]
+    }
+}
+
+impl JudgedPoint {
+    fn word(&self) -> &'static str {
+        match self.verdict {
+            Verdict::Proved => "proved",
+            Verdict::Duplicate => "duplicate",
+            Verdict::Rejected => "rejected",
+            Verdict::Undecided => "undecided",
+        }
+    }
+}
+
+impl Report for CertifyReport {
+    const CSV_HEADER: &'static str = "re,im,verdict,error";
+
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
+    fn text(&self) -> String {
+        let row = |point: &JudgedPoint| {
+            let [re, im] = complex(&point.re, &point.im);
+            let error = point.error.as_ref().map_or(String::new(), |error| format!("± {error}"));
+            [point.word().into(), re, im, error]
+        };
+        let rows: Vec<_> = self.points.iter().map(row).collect();
+        let roots = self.points.iter().filter(|point| point.verdict == Verdict::Proved).count();
+        let summary = format!("{roots} of {} near a root", counted(rows.len(), "point", "points"));
+        page(&self.status, &summary, &align(&rows))
+    }
+
+    fn csv_rows(&self) -> Vec<String> {
+        let row = |point: &JudgedPoint| {
+            let error = point.error.as_ref().map_or(String::new(), ToString::to_string);
+            format!("{},{},{},{error}", point.re, point.im, point.word())
+        };
+        self.points.iter().map(row).collect()
     }
 }

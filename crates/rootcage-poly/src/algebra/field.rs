@@ -4,8 +4,8 @@ use malachite::base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural};
 use pulp::{Arch, Simd, WithSimd};
-use rayon::prelude::*;
 use rootcage_ball::lanes::{Lanes, WIDEST};
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
 
 use crate::ExactPoly;

@@ -4,7 +4,7 @@ use malachite::base::num::arithmetic::traits::{AddMulAssign, DivisibleBy};
 use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Rational};
 use pulp::Arch;
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
 
 use super::field::{Batch, Field};
@@ -121,7 +121,11 @@ fn divide_in_turn(
             };
             roots.iter().enumerate().skip(batch * TILE).take(TILE).map(pass).collect()
         };
-        carries = coefficients.par_rchunks_mut(TILE).enumerate().map(divide).collect();
+        carries = Vec::from_iter(coefficients.rchunks_mut(TILE))
+            .into_par_iter()
+            .enumerate()
+            .map(divide)
+            .collect();
         carries.insert(0, Vec::new());
     }
     Ok(coefficients)

@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 use pulp::Arch;
-use rayon::prelude::*;
 use rootcage_ball::lanes::WIDEST;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop};
 
 use super::batched::{BatchedPoly, scale_of};

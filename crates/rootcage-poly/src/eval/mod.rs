@@ -6,6 +6,7 @@ mod bound_tests;
 mod compensated;
 pub(crate) mod digits;
 mod doubles;
+mod form;
 mod many;
 mod sampler;
 mod sparse;
@@ -20,6 +21,7 @@ use crate::{BallPoly, NewtonPolygon};
 pub use batched::SHORT_BITS;
 use digits::{DigitPoint, DigitPoly};
 pub use doubles::DoublePoly;
+pub use form::{Evaluate, evaluator};
 pub use sampler::Sampler;
 
 /// Powers by squaring beat a step for each coefficient once the gaps average this long.

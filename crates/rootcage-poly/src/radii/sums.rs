@@ -10,7 +10,7 @@ use malachite::Integer;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop};
 
 use crate::transform::exact::complex_square;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Dyadic, Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::eval::Evaluator;

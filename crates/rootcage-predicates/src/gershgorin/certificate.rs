@@ -1,6 +1,6 @@
 //! Clusters from nodes and their corrections.
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
 
 use super::{Corrections, Nodes, PARALLEL_NODES, Products};

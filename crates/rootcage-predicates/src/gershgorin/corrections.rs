@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rayon::prelude::*;
 use rootcage_ball::lanes::Lanes;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexBall, Mag, Monitor, Stop, WideComplex};
 
 use super::{Nodes, PARALLEL_NODES};

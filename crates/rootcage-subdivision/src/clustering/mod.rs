@@ -20,7 +20,7 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_poly::eval::Sampler;
 use rootcage_poly::{Oracle, root_bound};

@@ -1,6 +1,6 @@
 //! What happens to one component: output, a Newton step, or bisection.
 
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_predicates::Cluster;
 use rootcage_predicates::annuli::{BoxFilter, Verdict};

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use malachite::Rational;
-use rayon::prelude::*;
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Counter, Dyadic, Monitor, Stop};
 use rootcage_poly::algebra::square_free;
 use rootcage_poly::{ExactPoly, Oracle};

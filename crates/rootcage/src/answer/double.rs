@@ -3,7 +3,7 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 use num_complex::Complex64;
-use rootcage_ball::RealBall;
+use rootcage_ball::{RealBall, in_standard_mode};
 
 use crate::{Disc, Interval, Number};
 
@@ -39,10 +39,12 @@ impl ToDouble for Disc {
     type Value = Complex64;
 
     fn to_double(&self) -> (Complex64, f64) {
-        let value = Complex64::new(nearest_finite(&self.re), nearest_finite(&self.im));
-        let moved =
-            distance(self.re.to_rational(), value.re) + distance(self.im.to_rational(), value.im);
-        (value, upper_bound(&(moved + self.radius.to_rational())))
+        in_standard_mode(|| {
+            let value = Complex64::new(nearest_finite(&self.re), nearest_finite(&self.im));
+            let moved = distance(self.re.to_rational(), value.re)
+                + distance(self.im.to_rational(), value.im);
+            (value, upper_bound(&(moved + self.radius.to_rational())))
+        })
     }
 }
 
@@ -50,8 +52,10 @@ impl ToDouble for Interval {
     type Value = f64;
 
     fn to_double(&self) -> (f64, f64) {
-        let value = nearest_finite(&self.lo).midpoint(nearest_finite(&self.hi));
-        let [below, above] = [&self.lo, &self.hi].map(|end| distance(end.to_rational(), value));
-        (value, upper_bound(&below.max(above)))
+        in_standard_mode(|| {
+            let value = nearest_finite(&self.lo).midpoint(nearest_finite(&self.hi));
+            let [below, above] = [&self.lo, &self.hi].map(|end| distance(end.to_rational(), value));
+            (value, upper_bound(&below.max(above)))
+        })
     }
 }

@@ -2,17 +2,17 @@
 
 mod algebraic;
 mod annuli;
+mod certify;
 mod complex;
-mod disjoint;
+mod count;
 mod double;
-mod measured;
+mod lazy;
 mod real;
-mod refine;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub use algebraic::Algebraic;
 pub use complex::Roots;
-pub(crate) use disjoint::disjoint;
 pub use double::ToDouble;
 pub use real::RealRoots;

@@ -1,55 +1,61 @@
 //! Real roots.
 
-use std::cmp::Ordering;
-use std::fmt;
-use std::ops::Deref;
-
-use malachite::Rational;
-use rayon::prelude::*;
 use rootcage_ball::Monitor;
 use rootcage_predicates::{Outcome, RealRoot};
-use serde::Serialize;
+use rootcage_solve::real;
 
-use crate::{
-    Algebraic, Control, Error, Interval, OrderReport, Polynomial, RealOptions, RealReport, Report,
-    SharedRoot, SignReport, SignedRoot, real,
-};
+use super::lazy::{Lazy, list_of_roots};
+use crate::{Control, Error, Interval, Polynomial, RealAlgorithm, RealOptions, RealReport, Status};
 
-/// Proved real roots. It dereferences to its data, prints as text, and serialises as its report.
-#[derive(Clone, Debug, Serialize)]
-#[serde(transparent)]
+/// Proved real roots. They are kept exactly, and become decimals when those are first used: it
+/// dereferences to a [`RealReport`], is a list of its intervals, and prints and serialises as it.
+#[derive(Clone, Debug)]
+#[must_use]
 pub struct RealRoots {
-    report: RealReport,
-    #[serde(skip)]
-    polynomial: Polynomial,
-    #[serde(skip)]
-    options: RealOptions,
-    #[serde(skip)]
-    outcome: Outcome<RealRoot, (Rational, Rational)>,
+    /// How the run ended.
+    pub status: Status,
+    pub(super) polynomial: Polynomial,
+    request: real::Request,
+    pub(super) outcome: Outcome<RealRoot, real::Span>,
+    report: Lazy<RealReport>,
 }
 
+list_of_roots!(RealRoots, RealReport, roots, Interval);
+
 impl Polynomial {
-    /// Every real root, to 16 digits.
+    /// Every real root, to 16 digits. It costs at most about as much as all complex roots.
+    ///
+    /// ```
+    /// let polynomial: rootcage::Polynomial = "(x^2 - 2)(x^2 + 1)(3x - 1)^2".parse()?;
+    /// let roots = polynomial.real_roots()?;
+    /// assert_eq!((roots.len(), roots[1].multiplicity), (3, 2));
+    /// assert_eq!(format!("{:.3}", roots[2]), "[1.414, 1.415]");
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
     pub fn real_roots(&self) -> Result<RealRoots, Error> {
         self.real_roots_with(&RealOptions::default())
     }
 
-    /// The real roots that `options` asks for.
+    /// The real roots that `options` asks for. An interval costs what its own roots need.
+    ///
+    /// ```
+    /// use rootcage::{Polynomial, RealOptions};
+    ///
+    /// let polynomial: Polynomial = "x^3 - 3x + 1".parse()?;
+    /// let options = RealOptions::default().between(0.0, f64::INFINITY).digits(50);
+    /// assert_eq!(polynomial.real_roots_with(&options)?.len(), 2);
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
     pub fn real_roots_with(&self, options: &RealOptions) -> Result<RealRoots, Error> {
         let request = options.request()?;
         // Sturm sequences, and the common roots of a real and an imaginary part, take exact gcds.
-        let needs_gcd =
-            request.algorithm == crate::RealAlgorithm::Sturm || !self.oracle().is_real();
+        let needs_gcd = request.algorithm == RealAlgorithm::Sturm || !self.oracle().is_real();
         if needs_gcd && self.exact().is_none() {
             return Err(Error::NeedsExact);
         }
-        options.control.run(self, options.digits, |monitor| {
-            Ok(RealRoots::new(
-                self,
-                options.clone(),
-                real::solve(self.oracle(), &request, monitor),
-                monitor,
-            ))
+        options.control.run(self, request.digits, |monitor| {
+            let outcome = real::solve(self.oracle(), request, monitor);
+            Ok(RealRoots::new(self, request.clone(), outcome, &options.control, monitor))
         })
     }
 }
@@ -57,102 +63,53 @@ impl Polynomial {
 impl RealRoots {
     pub(super) fn new(
         polynomial: &Polynomial,
-        options: RealOptions,
-        outcome: Outcome<RealRoot, (Rational, Rational)>,
+        request: real::Request,
+        outcome: Outcome<RealRoot, real::Span>,
+        control: &Control,
         monitor: &Monitor,
     ) -> RealRoots {
-        // An end rounded outward could step over a root in an unresolved segment.
-        let roots = if outcome.unresolved.is_empty() {
-            Interval::round_all(
-                &outcome.found,
-                options.lo.as_ref(),
-                options.hi.as_ref(),
-                options.digits,
-            )
-        } else {
-            outcome.found.iter().map(Interval::from).collect()
-        };
-        let unresolved = outcome.unresolved.iter().map(Into::into).collect();
-        let status = options.control.status(polynomial, outcome.stop, monitor);
-        RealRoots {
-            report: RealReport::new(status, roots, unresolved),
-            polynomial: polynomial.clone(),
-            options,
-            outcome,
-        }
+        let status = control.status(polynomial, outcome.stop, monitor);
+        let (polynomial, report) = (polynomial.clone(), Lazy::new(control));
+        RealRoots { status, polynomial, request, outcome, report }
     }
 
-    /// The same roots to `digits` digits, from the intervals already proved.
+    fn in_decimals(&self) -> RealReport {
+        let (real::Request { lo, hi, digits, .. }, found) = (&self.request, &self.outcome.found);
+        // An end rounded outward could step over a root in an unresolved segment.
+        let roots = if self.outcome.unresolved.is_empty() {
+            Interval::round_all(found, lo.as_ref(), hi.as_ref(), *digits)
+        } else {
+            found.iter().map(Interval::from).collect()
+        };
+        let unresolved = self.outcome.unresolved.iter().map(Into::into).collect();
+        RealReport::new(self.status.clone(), roots, unresolved)
+    }
+
+    /// The same roots in the same order, with their ends as they were proved, which costs nothing.
+    #[must_use]
+    pub fn enclosures(&self) -> &[RealRoot] {
+        &self.outcome.found
+    }
+
+    /// The same roots to `digits` digits, from the intervals already proved. Each costs a few
+    /// evaluations at that length.
+    ///
+    /// ```
+    /// use rootcage::{Control, Polynomial};
+    ///
+    /// let roots = "x^2 - 3".parse::<Polynomial>()?.real_roots()?.refine(40, &Control::default())?;
+    /// assert!(roots[1].lo.to_string().starts_with("1.7320508075688772935274463415058723669"));
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
     pub fn refine(&self, digits: u64, control: &Control) -> Result<RealRoots, Error> {
-        let options = self.options.clone().digits(digits).control(control.clone());
+        let mut request = self.request.clone();
+        request.digits = digits;
         control.run(&self.polynomial, digits, |monitor| {
             let mut outcome = self.outcome.clone();
-            let narrow = |root: &mut RealRoot| {
-                real::refine(self.polynomial.oracle(), root, digits, monitor)
-                    .map(|narrow| *root = narrow)
-            };
-            outcome.stop = outcome.found.par_iter_mut().try_for_each(narrow).err().or(outcome.stop);
-            Ok(RealRoots::new(&self.polynomial, options, outcome, monitor))
+            let refined =
+                real::refine_all(self.polynomial.oracle(), &mut outcome.found, digits, monitor);
+            outcome.stop = refined.err().or(outcome.stop);
+            Ok(RealRoots::new(&self.polynomial, request, outcome, control, monitor))
         })
-    }
-
-    /// The roots as exact numbers, in the same order. Fails for inexact coefficients.
-    pub fn algebraic(&self) -> Result<Vec<Algebraic>, Error> {
-        self.polynomial.exact().ok_or(Error::NeedsExact)?;
-        let number =
-            |root: &RealRoot| Algebraic { polynomial: self.polynomial.clone(), root: root.clone() };
-        Ok(self.outcome.found.iter().map(number).collect())
-    }
-
-    /// The sign of `other`, a real polynomial, at each root.
-    pub fn signs(&self, other: &Polynomial, control: &Control) -> Result<SignReport, Error> {
-        let numbers = self.algebraic()?;
-        let signs = control.batch(&numbers, |number, control| number.sign_of(other, &control))?;
-        let signed =
-            |(root, sign): (&Interval, Ordering)| SignedRoot::new(root.clone(), sign as i8);
-        Ok(SignReport::new(self.status.clone(), self.roots.iter().zip(signs).map(signed).collect()))
-    }
-
-    /// These roots and those of `other` in their exact order, with equal ones joined.
-    pub fn merge(&self, other: &RealRoots, control: &Control) -> Result<OrderReport, Error> {
-        let start = std::time::Instant::now();
-        let [first, second] = [self.algebraic()?, other.algebraic()?];
-        let (mut j, mut k, mut roots) = (0, 0, Vec::new());
-        while j < first.len() || k < second.len() {
-            let order = match (first.get(j), second.get(k)) {
-                (Some(a), Some(b)) => a.compare(b, &control.since(start))?,
-                (Some(_), None) => Ordering::Less,
-                _ => Ordering::Greater,
-            };
-            let (first, second) = (
-                order.is_le().then(|| self.roots[j].clone()),
-                order.is_ge().then(|| other.roots[k].clone()),
-            );
-            (j, k) = (j + usize::from(order.is_le()), k + usize::from(order.is_ge()));
-            roots.push(SharedRoot::new(first, second));
-        }
-        let mut status = self.status.clone();
-        status.stopped = status.stopped.or(other.status.stopped);
-        status.complete = status.stopped.is_none();
-        Ok(OrderReport::new(status, roots))
-    }
-
-    /// The data alone.
-    pub fn into_report(self) -> RealReport {
-        self.report
-    }
-}
-
-impl Deref for RealRoots {
-    type Target = RealReport;
-
-    fn deref(&self) -> &RealReport {
-        &self.report
-    }
-}
-
-impl fmt::Display for RealRoots {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.text().trim_end())
     }
 }

@@ -1,13 +1,9 @@
 //! What is derived from an answer keeps its guarantees.
 
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
-use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor};
 use rootcage_predicates::{Cluster, Outcome, RealRoot};
 
-use super::disjoint;
-use super::measured::Family;
-use crate::roots::Accuracy;
 use crate::*;
 
 fn poly(text: &str) -> Polynomial {
@@ -91,89 +87,11 @@ fn refined_roots_are_known_to_be_real_or_mirror_images() {
     }
 }
 
-fn cluster(re: f64, im: f64, radius: f64) -> Cluster {
-    Cluster {
-        centre: ComplexDyadic::from_complex64(Complex64::new(re, im)).unwrap(),
-        radius: Mag::from_f64(radius),
-        clearance: Mag::INFINITY,
-        multiplicity: 1,
-        real: None,
-    }
-}
-
-#[test]
-fn discs_that_touch_count_once() {
-    let clusters = [0.0, 2.0, 2.5].map(|re| cluster(re, 0.0, 1.0));
-    let kept = disjoint(clusters.clone(), &Monitor::default()).unwrap();
-    assert_eq!(kept, [clusters[0].clone(), clusters[2].clone()]);
-}
-
-#[test]
-fn a_widened_disc_is_a_cluster_of_every_member() {
-    let (random, monitor) = (&mut Gen::from_size_and_seed(100, 1), Monitor::default());
-    let mut proved = 0;
-    for _ in 0..400 {
-        // (x - a)(x - b) / 4, each root on the rim of its disc. A member adds ±e0 ± e1 x.
-        let mut pick = |choices: &[f64]| *random.choose(choices).unwrap();
-        let a = pick(&[0.0, 0.5, -3.0]);
-        let b = a + pick(&[1.0, 2.0, -1.0]);
-        let misses = [pick(&[0.0, 0.03125, -0.0625, 0.125]), pick(&[0.0, 0.25, -0.25, 0.5, -0.5])];
-        let errors = [(); 2].map(|()| pick(&[0.0, 1.0, 3.0, 7.0, 15.0, 40.0]) / 512.0);
-        let mut roots =
-            [cluster(a + misses[0], 0.0, misses[0]), cluster(b + misses[1], 0.0, misses[1])];
-        roots[0].clearance = Mag::from_f64((b - a - misses[0]).abs().next_down());
-        let family = Family {
-            roots: roots.to_vec(),
-            leading: Mag::pow2(-2),
-            errors: errors.map(Mag::from_f64).into(),
-            real: bool::arbitrary(random),
-        };
-        let Some(wide) = family.widen(&roots[0], &Accuracy::Digits(3), &monitor).unwrap() else {
-            continue;
-        };
-        proved += 1;
-        assert_eq!(wide.real, family.real.then_some(true));
-        for (s, t) in [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)] {
-            let member = [a * b / 4.0 + s * errors[0], t * errors[1] - (a + b) / 4.0, 0.25];
-            let value = |x: Dyadic| {
-                let x = x.to_rational();
-                member.iter().rev().fold(Rational::from(0), |sum, &c| sum * &x + exact(c))
-            };
-            // A quadratic has one root between two points just if its sign differs there.
-            for reach in [wide.radius, wide.clearance].map(|mag| Dyadic::from_mag(mag).unwrap()) {
-                let centre = &wide.centre.re;
-                assert!(value(centre - &reach) * value(centre + &reach) < 0u32, "{member:?}");
-            }
-        }
-    }
-    assert!(proved > 50, "{proved}");
-}
-
 #[test]
 fn a_measured_root_near_the_axis_may_be_real() {
     let near_i = Complex64::new(0.0, 0.001);
     let roots = Polynomial::from_measured_ascending(&[(near_i, 0.01), (Complex64::ONE, 0.0)]);
     assert_eq!(roots.unwrap().roots().unwrap().clusters[0].real, None);
-}
-
-#[test]
-fn signs_and_orders_allow_for_the_whole_interval() {
-    let control = Control::default();
-    let number = |text: &str, lo: Rational, hi: Rational| Algebraic {
-        polynomial: poly(text),
-        root: RealRoot { lo, hi, multiplicity: 1 },
-    };
-    let [below, above] = [(0, 1), (1, 2)].map(|(lo, hi)| number("x - 1", lo.into(), hi.into()));
-    assert_eq!(below.compare(&above, &control), Ok(std::cmp::Ordering::Equal));
-    // The nearest short number to 1/3 is on either side of it, as the precision goes.
-    for denominator in [3, 5, 7, 11] {
-        let point = Rational::from_signeds(1, denominator);
-        let root = number(&format!("{denominator}x - 1"), point.clone(), point);
-        for (offset, sign) in [("+", 1), ("-", -1)] {
-            let other = poly(&format!("{denominator}x - 1 {offset} 1e-60 pi"));
-            assert_eq!(root.sign_of(&other, &control).map(|order| order as i8), Ok(sign));
-        }
-    }
 }
 
 #[test]
@@ -187,30 +105,20 @@ fn refining_splits_a_cluster_that_is_already_narrow() {
 #[test]
 fn refining_finds_roots_on_the_rim_and_reaches_the_digits() {
     let (p, monitor) = (poly("x^2 - 4"), Monitor::default());
-    let pair = Cluster { multiplicity: 2, ..cluster(0.0, 0.0, 2.0) };
-    let narrow = Cluster { real: Some(true), clearance: Mag::ONE, ..cluster(2.0, 0.0, 0.1999) };
+    let (centre, radius, clearance) = (ComplexDyadic::ZERO, Mag::pow2(1), Mag::INFINITY);
+    let pair = Cluster { centre, radius, clearance, multiplicity: 2, real: None };
+    let (centre, radius) = (Dyadic::from(2).into(), Mag::from_f64(0.1999));
+    let narrow = Cluster { centre, radius, clearance: Mag::ONE, multiplicity: 1, real: Some(true) };
     for (start, digits) in [(pair, 9), (narrow, 1)] {
         let mut clusters = vec![start.clone()];
-        super::refine::narrow(p.oracle(), &mut clusters, digits, &monitor).unwrap();
+        rootcage_solve::complex::refine::narrow(p.oracle(), &mut clusters, digits, &monitor)
+            .unwrap();
         assert_eq!(clusters.len(), start.multiplicity);
         for disc in clusters.iter().map(Disc::from) {
             let scaled = disc.radius.to_rational() * Rational::from(10).pow(digits);
             assert!(scaled <= disc.re.to_rational().abs());
         }
     }
-}
-
-#[test]
-fn a_widened_pair_holds_both_roots() {
-    let family = Family {
-        roots: vec![cluster(-1.0, 0.0, 0.0), cluster(1.0, 0.0, 0.0)],
-        leading: Mag::ONE,
-        errors: vec![Mag::pow2(-20)],
-        real: true,
-    };
-    let pair = Cluster { multiplicity: 2, clearance: Mag::pow2(2), ..cluster(0.0, 0.0, 1.0) };
-    let wide = family.widen(&pair, &Accuracy::Digits(3), &Monitor::default()).unwrap();
-    assert!(wide.is_some_and(|wide| wide.radius > Mag::ONE));
 }
 
 #[test]
@@ -229,8 +137,8 @@ fn an_interval_is_not_rounded_into_an_unresolved_segment() {
         unresolved: vec![(open.clone(), 1.into())],
         stop: Some(rootcage_ball::Stop::Timeout),
     };
-    let options = RealOptions::default().digits(0);
-    let roots = RealRoots::new(&poly("(2x - 1)(4x - 3)"), options, outcome, &Monitor::default());
+    let (p, request) = (poly("(2x - 1)(4x - 3)"), rootcage_solve::real::Request::new(0));
+    let roots = RealRoots::new(&p, request, outcome, &Control::default(), &Monitor::default());
     assert!(roots.roots[0].hi.to_rational() < open);
 }
 

@@ -1,0 +1,125 @@
+//! Complex roots: all of them, or those in a box.
+
+#[cfg(test)]
+mod bound_tests;
+mod conjugates;
+mod disjoint;
+mod factors;
+mod grid;
+mod iterate;
+mod measured;
+mod order;
+pub mod refine;
+mod search;
+mod small;
+#[cfg(test)]
+mod tests;
+
+use rootcage_ball::{ComplexDyadic, Monitor};
+use rootcage_poly::Oracle;
+use rootcage_predicates::{Cluster, Outcome, Square};
+
+use crate::goal::Goal;
+use crate::plan::{self, Proposal};
+use crate::tuning::EXTRA_BITS;
+use crate::{Accuracy, Algorithm};
+use search::Search;
+pub use search::boxes;
+
+/// What is sought, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    /// How narrow the discs must be.
+    pub accuracy: Accuracy,
+    /// Every root in this square is covered, and only roots in the square of twice its width.
+    pub region: Option<Square>,
+    /// The method.
+    pub algorithm: Algorithm,
+    /// A guess at each root, or none. It can only change the time taken, and the last digits.
+    pub start: Vec<ComplexDyadic>,
+}
+
+impl Request {
+    /// All roots, by the default method.
+    pub fn new(accuracy: Accuracy) -> Request {
+        Request { accuracy, region: None, algorithm: Algorithm::Auto, start: Vec::new() }
+    }
+}
+
+/// The clusters asked for, by the real and then the imaginary part of the centre. Their radii are
+/// at most 3/4 of those asked, which leaves room for rounding to decimals.
+pub fn solve(
+    oracle: &dyn Oracle,
+    request: &Request,
+    monitor: &Monitor,
+) -> Outcome<Cluster, Square> {
+    if oracle.degree() == 0 {
+        return Outcome::complete(Vec::new());
+    }
+    let Request { accuracy, region, algorithm, start } = request;
+    let goal = Goal::new(oracle, accuracy);
+    let search = Search { goal, region: region.as_ref(), algorithm: *algorithm, start, monitor };
+    let mut outcome = match region {
+        Some(square) if plan::picks_from_all_roots(oracle, request) => {
+            among_all(oracle, search, square)
+        }
+        _ => reduce_and_search(oracle, search),
+    };
+    order::sort(&mut outcome.found);
+    outcome
+}
+
+/// As [`solve`], for coefficients in fixed balls. The clusters hold for every polynomial inside
+/// them, and are as tight as the balls allow, or as `request` asks if that is wider.
+pub fn solve_measured(
+    oracle: &dyn Oracle,
+    request: &Request,
+    monitor: &Monitor,
+) -> Outcome<Cluster, Square> {
+    // If the balls give no clusters, the general search ends with the same stop and says what is open.
+    let Ok(mut found) = measured::clusters(oracle, request, monitor) else {
+        return solve(oracle, request, monitor);
+    };
+    order::sort(&mut found);
+    Outcome::complete(found)
+}
+
+/// The clusters of the whole plane that meet a box.
+fn among_all(oracle: &dyn Oracle, search: Search, square: &Square) -> Outcome<Cluster, Square> {
+    let goal = Goal { widest: search::widest_in(square), ..search.goal };
+    let mut all = reduce_and_search(oracle, Search { goal, region: None, ..search });
+    let before = all.found.len();
+    all.found.retain(|cluster| cluster.radius <= goal.widest);
+    let is_open = all.found.len() < before || !all.unresolved.is_empty();
+    all.found.retain(|cluster| factors::may_meet(cluster, square));
+    Outcome { unresolved: Vec::from_iter(is_open.then(|| square.clone())), ..all }
+}
+
+fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Square> {
+    let Search { goal, monitor, .. } = search;
+    let iterates = plan::proposal(search.algorithm, search.region) == Proposal::Iteration;
+    let mut outcome = match oracle.exact() {
+        Some(exact) if iterates && let Some(found) = small::solve(exact, goal, monitor) => {
+            Outcome::complete(found)
+        }
+        // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.
+        Some(exact) if goal.isolate || iterates => factors::solve(exact, search),
+        _ => search.run(oracle),
+    };
+    let is_real = oracle.is_real();
+    outcome.found.iter_mut().for_each(|cluster| conjugates::mark_real(cluster, is_real));
+    if is_real {
+        let is_whole = root_count(outcome.found.iter()) == oracle.degree();
+        conjugates::mirror(&mut outcome.found, is_whole);
+    }
+    for cluster in outcome.found.iter_mut().filter(|cluster| !cluster.radius.is_zero()) {
+        let enough = goal.radius(cluster).min(cluster.clearance).mul_pow2(-EXTRA_BITS);
+        cluster.radius = cluster.radius.max(enough);
+    }
+    outcome
+}
+
+fn root_count<'a>(clusters: impl Iterator<Item = &'a Cluster>) -> usize {
+    clusters.map(|cluster| cluster.multiplicity).sum()
+}

@@ -1,0 +1,123 @@
+//! Narrowing clusters that are already proved.
+
+use std::collections::HashSet;
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs, Pow};
+use rootcage_ball::parallel::*;
+use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::Oracle;
+use rootcage_poly::eval::evaluator;
+use rootcage_predicates::newton::newton_steps;
+use rootcage_predicates::{Cluster, Square};
+
+use super::disjoint::disjoint;
+use super::{Request, order, root_count};
+use crate::{Accuracy, Algorithm};
+
+fn rational(size: Mag) -> Rational {
+    Dyadic::from_mag(size).expect("a proved radius is finite").to_rational()
+}
+
+/// By subdivision, since `Auto` may find all roots again for each square.
+fn solve_in(
+    oracle: &dyn Oracle,
+    region: Option<Square>,
+    accuracy: Accuracy,
+    monitor: &Monitor,
+) -> Result<Vec<Cluster>, Stop> {
+    let request = Request { region, algorithm: Algorithm::Ccluster, ..Request::new(accuracy) };
+    let outcome = super::solve(oracle, &request, monitor);
+    outcome.stop.map_or(Ok(outcome.found), Err)
+}
+
+/// The square around a cluster. The square of twice its width lies within 2√2 radii of the centre,
+/// less than the clearance, so a search in it finds the cluster's roots and no others.
+fn square_around(cluster: &Cluster) -> Option<Square> {
+    let (re, im) = (cluster.centre.re.to_rational(), cluster.centre.im.to_rational());
+    Some(Square { re, im, width: rational(cluster.radius) << 1u32 })
+}
+
+/// The radius that leaves `digits` digits after printing.
+fn goal(cluster: &Cluster, digits: u64) -> Mag {
+    cluster.centre.mag_down().div_down(Mag::from_f64(10.0).pow(digits) * Mag::from_f64(1.25))
+}
+
+/// Narrows every cluster to `digits` digits. After a stop, the clusters are still proved.
+///
+/// Of two mirror images only the upper is narrowed, so that they stay exact mirror images.
+pub fn narrow(
+    oracle: &dyn Oracle,
+    clusters: &mut Vec<Cluster>,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let images: HashSet<_> = clusters.iter().map(|c| (c.centre.conj(), c.radius)).collect();
+    let has_image = |c: &mut Cluster| {
+        oracle.is_real() && !c.centre.im.is_zero() && images.contains(&(c.centre.clone(), c.radius))
+    };
+    let mut upper: Vec<Cluster> =
+        clusters.extract_if(.., has_image).filter(|c| c.centre.im.sign().is_gt()).collect();
+    let result = narrow_each(oracle, &mut upper, digits, monitor)
+        .and_then(|()| narrow_each(oracle, clusters, digits, monitor));
+    clusters.extend(upper.into_iter().flat_map(|cluster| [cluster.conj(), cluster]));
+    order::sort(clusters);
+    result
+}
+
+/// By Newton steps, or else by a search in the cluster's square.
+fn narrow_each(
+    oracle: &dyn Oracle,
+    clusters: &mut Vec<Cluster>,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    if clusters.is_empty() {
+        return Ok(());
+    }
+    let mut form = evaluator(oracle, monitor)?;
+    // A disc that may hold zero has no relative accuracy to aim at, so it is left to the search.
+    let aim =
+        |c: &Cluster| if c.centre.mag_down() > c.radius { goal(c, digits) } else { Mag::INFINITY };
+    newton_steps(clusters, &aim, &mut *form, monitor)?;
+    let search = |cluster: &Cluster| {
+        let may_be_real = cluster.real.is_none() && oracle.is_real() && oracle.exact().is_some();
+        let is_open = cluster.multiplicity > 1 || may_be_real;
+        if cluster.radius.is_zero() || cluster.radius <= goal(cluster, digits) && !is_open {
+            return Ok(vec![cluster.clone()]);
+        }
+        solve_in(oracle, square_around(cluster), Accuracy::Digits(digits), monitor)
+    };
+    *clusters = clusters.par_iter().map(search).collect::<Result<Vec<_>, Stop>>()?.concat();
+    Ok(())
+}
+
+/// All roots, from searches in `squares`, the squares around the discs of an earlier answer; `None`
+/// if they miss a root. For real coefficients, those below the axis mirror those above.
+pub fn saved(
+    oracle: &dyn Oracle,
+    squares: impl IntoIterator<Item = Square>,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Cluster>>, Stop> {
+    let mut clusters = Vec::new();
+    for Square { re, im, mut width } in squares {
+        if oracle.is_real() && im < -(&width >> 1u32) {
+            continue;
+        } else if width <= 0u32 {
+            // An exact root says nothing of its neighbours. If the square meets one, it is found twice.
+            let size = (&re).abs() + (&im).abs();
+            width = Rational::from(10).pow(-(digits as i64) - 1)
+                * if size == 0u32 { 1.into() } else { size };
+        }
+        let square = Some(Square { re, im, width });
+        for cluster in solve_in(oracle, square, Accuracy::Digits(digits), monitor)? {
+            clusters.extend(oracle.is_real().then(|| cluster.conj()));
+            clusters.push(cluster);
+        }
+    }
+    // Disjoint discs hold different roots, so with the right total they hold them all.
+    let mut distinct = disjoint(clusters, monitor)?;
+    order::sort(&mut distinct);
+    Ok((root_count(distinct.iter()) == oracle.degree()).then_some(distinct))
+}

@@ -1,0 +1,105 @@
+//! Counting the roots inside a region, on its boundary and outside it.
+
+mod boundary;
+mod region;
+#[cfg(test)]
+mod tests;
+
+use rootcage_ball::{Monitor, Stop};
+use rootcage_poly::Oracle;
+use rootcage_poly::limits::Limit;
+use rootcage_predicates::{Cluster, Outcome, Square};
+
+pub use region::{Range, Region};
+
+use crate::Accuracy;
+use crate::complex::Request;
+
+/// Enough to place nearly every root that is not on the boundary, and within reach of doubles.
+const FIRST_DIGITS: u64 = 8;
+/// Inexact coefficients cannot prove that a root is on the boundary, so the search ends here.
+pub const INEXACT_DIGITS: u64 = 256;
+
+/// The roots placed, with multiplicity. They are all the roots unless the count was stopped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Roots strictly inside.
+    pub inside: usize,
+    /// Roots exactly on the boundary.
+    pub boundary: usize,
+    /// Roots strictly outside.
+    pub outside: usize,
+    /// Why the count ended early, if it did.
+    pub stop: Option<Stop>,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+/// [`complex::solve`](crate::complex::solve), or [`solve_measured`](crate::complex::solve_measured).
+pub type Solver = fn(&dyn Oracle, &Request, &Monitor) -> Outcome<Cluster, Square>;
+
+/// For exact coefficients the count is always decided, unless it is stopped. Fails if a root may
+/// be on the boundary and the polynomial along it is past the limits.
+pub fn count(
+    oracle: &dyn Oracle,
+    region: &Region,
+    solver: Solver,
+    monitor: &Monitor,
+) -> Result<Tally, Limit> {
+    let mut tally = Tally::default();
+    match place_roots(oracle, region, solver, &mut tally, monitor) {
+        Ok(()) => Ok(tally),
+        Err(Error::Stopped(stop)) => Ok(Tally { stop: Some(stop), ..tally }),
+        Err(Error::Limit(limit)) => Err(limit),
+    }
+}
+
+/// Roots off the boundary get clear of it as their discs shrink. Those on it are counted exactly,
+/// which tells when all the others have.
+fn place_roots(
+    oracle: &dyn Oracle,
+    region: &Region,
+    solver: Solver,
+    tally: &mut Tally,
+    monitor: &Monitor,
+) -> Result<(), Error> {
+    if let (Some(exact), Region::Interval(range)) = (oracle.exact(), region) {
+        tally.boundary = boundary::roots_on(exact, region, monitor)?;
+        let closed = boundary::roots_in(exact, range, monitor)?;
+        (tally.inside, tally.outside) = (closed - tally.boundary, oracle.degree() - closed);
+        return Ok(());
+    }
+    let mut digits = FIRST_DIGITS;
+    loop {
+        let outcome = solver(oracle, &Request::new(Accuracy::Digits(digits)), monitor);
+        let (mut inside, mut outside) = (0, 0);
+        for cluster in &outcome.found {
+            match region.holds(cluster) {
+                Some(true) => inside += cluster.multiplicity,
+                Some(false) => outside += cluster.multiplicity,
+                None => {}
+            }
+        }
+        (tally.inside, tally.outside) = (tally.inside.max(inside), tally.outside.max(outside));
+        let open = oracle.degree() - tally.inside - tally.outside;
+        if let Some(exact) = oracle.exact().filter(|_| open > 0 && digits == FIRST_DIGITS) {
+            monitor.check()?;
+            tally.boundary = boundary::roots_on(exact, region, monitor)?;
+        }
+        if open == tally.boundary {
+            return Ok(());
+        }
+        let is_hopeless = oracle.exact().is_none() && digits >= INEXACT_DIGITS;
+        if let Some(stop) = outcome.stop.or(is_hopeless.then_some(Stop::PrecisionLimit)) {
+            return Err(stop.into());
+        }
+        digits = monitor.next_precision(digits)?;
+    }
+}

@@ -1,0 +1,65 @@
+//! The thresholds that steer a solve. Each counts work, never time, and none can make an answer wrong.
+
+// The choice of method.
+
+/// Up to this degree, all roots cost less than a few Pellet tests in a box.
+pub(crate) const ALWAYS_GLOBAL_DEGREE: usize = 32;
+/// Up to this degree, Descartes' rule is as fast as Pellet tests on inexact coefficients.
+pub(crate) const DESCARTES_DEGREE: usize = 32;
+
+// The cost of searching a box, in units of what a pair of well-conditioned roots costs the iteration.
+
+/// The terms that a Taylor expansion keeps on a tiny disc.
+pub(crate) const LEAST_TERMS: f64 = 30.0;
+/// The digit operations of all the Taylor shifts in a search, over those of one.
+pub(crate) const SHIFTS_IN_A_SEARCH: f64 = 5.0;
+/// The tests for each root in or near the box.
+pub(crate) const TESTS_FOR_A_ROOT: f64 = 20_000.0;
+/// How many times dearer the iteration is when it needs many rounds at high precision.
+pub(crate) const ILL_CONDITIONED_ROUNDS: f64 = 30.0;
+
+// The iteration.
+
+/// Rounds in which no further node settles, before subdivision takes over. A high degree adds to it.
+pub(crate) const PATIENCE: usize = 60;
+/// Each this many roots add a round to [`PATIENCE`]: nodes can travel along a line of roots.
+pub(crate) const ROOTS_FOR_A_ROUND: usize = 8;
+/// Rounds on coefficients too coarse for some node. Later ones prove no more.
+pub(crate) const MOST_COARSE_ROUNDS: usize = 3;
+/// With at most this many unsettled nodes, looking for clusters costs less than a round.
+pub(crate) const FEW_UNSETTLED: usize = 48;
+/// With more, clusters are looked for once in this many rounds while nodes keep settling.
+pub(crate) const PERIOD_WHILE_SETTLING: usize = 16;
+/// And once in this many when none settles, which is what clusters cause.
+pub(crate) const PERIOD_WHILE_STALLED: usize = 4;
+/// A restart discards a round's progress, so its cluster must be this many bits narrower than its
+/// clearance, and than it was at its last restart.
+pub(crate) const RESTART_GAIN_BITS: i64 = 6;
+/// A restart aims this many bits below the goal, so that the next certificate meets it.
+pub(crate) const RESTART_SPARE_BITS: i64 = 8;
+/// A correction places its root to this many bits: the default 16 digits, with room to spare.
+pub(crate) const CORRECTION_BITS: i64 = 70;
+/// A correction is this many bits below the distance to the next node, so exact to doubles there.
+pub(crate) const CORRECTION_GAP_BITS: i64 = 58;
+/// A value known to this many bits is as good as doubles can use.
+pub(crate) const VALUE_BITS: i64 = 54;
+/// A value this many bits wider than asked shows that the coefficients have run out of bits.
+pub(crate) const COARSE_BITS: i64 = 8;
+
+// Answers.
+
+/// A certificate often proves twice the digits asked. This many more bits are enough to read.
+pub(crate) const EXTRA_BITS: i64 = 10;
+/// After a timeout or a cancellation, sorting out what is proved may take this long.
+pub(crate) const GRACE: std::time::Duration = std::time::Duration::from_millis(100);
+
+// Real roots.
+
+/// Further digits are cheaper for the real roots alone than for all roots.
+pub(crate) const COMPLEX_DIGITS: u64 = 20;
+/// A root is tried as a fraction once it is known to this many bits.
+pub(crate) const FRACTION_BITS: i64 = 48;
+/// Roots times degree times digits that pay for a task, and for its copy of the coefficients.
+pub(crate) const REFINEMENT_PER_TASK: u64 = 1 << 18;
+/// Each task asks the oracle for its own precise coefficients, so there are at most this many.
+pub(crate) const MOST_REFINEMENT_TASKS: u64 = 32;

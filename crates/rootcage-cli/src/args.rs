@@ -1,11 +1,13 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
-use rootcage::{Algorithm, Order, Rational, RealAlgorithm, Side, Syntax};
+use rootcage::{Algorithm, Basis, Order, Rational, RealAlgorithm, Side, Syntax};
 
+use crate::input;
 use crate::values::{self, Ends};
 
 /// Finds the roots of a polynomial and proves every answer.
@@ -28,6 +30,8 @@ pub enum Command {
     Sign(SignArgs),
     /// Put the real roots of two polynomials in their exact order
     Compare(CompareArgs),
+    /// Print the polynomial as it is understood
+    Read(Input),
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -36,6 +40,22 @@ pub enum Command {
 }
 
 impl Command {
+    /// The command of this process. An argument such as `-x^2 + 1` is an expression, not a flag.
+    pub fn from_arguments() -> Command {
+        let arguments: Vec<OsString> = std::env::args_os().collect();
+        Command::try_parse_from(&arguments).unwrap_or_else(|error| {
+            let retry = |index: usize| {
+                let text = arguments[index].to_str().filter(|text| !text.starts_with("--"))?;
+                let text =
+                    Some(text).filter(|text| text.starts_with('-') && input::has_power(text))?;
+                let mut flagged = arguments.clone();
+                flagged[index] = format!("--polynomial={text}").into();
+                Command::try_parse_from(flagged).ok()
+            };
+            (0..arguments.len()).find_map(retry).unwrap_or_else(|| error.exit())
+        })
+    }
+
     /// The flags that every question has.
     pub fn common(&self) -> Option<&Common> {
         match self {
@@ -47,14 +67,14 @@ impl Command {
             | Command::Sign(SignArgs { common, .. })
             | Command::Compare(CompareArgs { common, .. }) => Some(common),
             Command::Count(args) => Some(&args.common),
-            Command::Completions { .. } => None,
+            Command::Read(_) | Command::Completions { .. } => None,
         }
     }
 }
 
 const AFTER_HELP: &str = "\
 Examples:
-  rootcage roots -p \"x^5 - x - 1\"
+  rootcage roots \"x^5 - x - 1\"
   rootcage real coefficients.csv --order desc --interval 0,inf --digits 50
   rootcage count -p \"z^2 - 1.8z + 0.9\" --unit-disc
 
@@ -64,7 +84,8 @@ Exit status: 0 proved, 2 bad input, 3 a limit was reached, 130 interrupted.";
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
-    /// A file with an expression, a list of coefficients, or .pol or .ccl data; - is standard input
+    /// A file with an expression, a list of coefficients, or .pol or .ccl data; - is standard input.
+    /// An argument with ^ or ** that names no file is the expression itself
     pub file: Option<PathBuf>,
     /// The polynomial itself, such as "x^5 - x - 1"
     #[arg(short, long, value_name = "EXPR", conflicts_with = "file", allow_hyphen_values = true)]
@@ -72,6 +93,12 @@ pub struct Input {
     /// The order of a list of coefficients: constant first (asc) or last (desc)
     #[arg(long, ignore_case = true, value_parser = values::choice(&[("asc", Order::Ascending), ("desc", Order::Descending)]))]
     pub order: Option<Order>,
+    /// The polynomials that the coefficients of a list multiply [default: monomial]
+    #[arg(long, ignore_case = true, value_parser = values::choice(Basis::NAMED))]
+    pub basis: Option<Basis>,
+    /// The interval that is mapped to the basis's own: [-1, 1], or [0, 1] for bernstein
+    #[arg(long, value_name = "LO,HI", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
+    pub domain: Option<[Rational; 2]>,
     /// How the input is written [default: detected]
     #[arg(long, ignore_case = true, value_parser = values::choice(&[
         ("expression", Syntax::Expression),

@@ -9,15 +9,32 @@ use rootcage::{Control, Error, Polynomial, Reader, Reading, Syntax, limits};
 use crate::args::Input;
 use crate::failure::{Failure, tell};
 
+/// What was made of each polynomial, and its line in a batch.
+type Numbered<T> = (Vec<usize>, Vec<T>);
+
+type Convert<T> = fn(Reading) -> Result<T, Failure>;
+
+/// Whether an argument has a power in it.
+pub fn has_power(argument: &str) -> bool {
+    argument.contains(['^', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '¹']) || argument.contains("**")
+}
+
 impl Input {
+    /// The text of `-p`, or of an argument that has a power and names no file.
+    fn expression(&self) -> Option<&str> {
+        let argument = || self.file.as_deref()?.to_str().filter(|text| has_power(text));
+        self.polynomial.as_deref().or_else(|| argument().filter(|text| !Path::new(text).exists()))
+    }
+
     fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| *path != "-")
+        self.file.as_deref().filter(|path| *path != "-" && self.expression().is_none())
     }
 
     /// What messages call the input.
     fn name(&self) -> String {
-        match (&self.polynomial, self.path()) {
-            (Some(_), _) => "-p".into(),
+        match (self.expression(), self.path()) {
+            (Some(_), _) if self.polynomial.is_some() => "-p".into(),
+            (Some(_), _) => "the expression".into(),
             (_, Some(path)) => path.display().to_string(),
             _ => "standard input".into(),
         }
@@ -25,43 +42,56 @@ impl Input {
 
     /// What a picture calls the input.
     pub fn title(&self) -> String {
-        self.polynomial.clone().unwrap_or_else(|| self.name())
+        self.expression().map_or_else(|| self.name(), String::from)
     }
 
     /// The polynomials, each with its line in a batch.
-    pub fn read(&self, control: &Control) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+    pub fn read(&self, control: &Control) -> Result<Numbered<Polynomial>, Failure> {
+        self.read_as(control, |reading| Ok(reading.try_into()?))
+    }
+
+    /// What `convert` makes of each reading.
+    pub fn read_as<T: Send>(
+        &self,
+        control: &Control,
+        convert: Convert<T>,
+    ) -> Result<Numbered<T>, Failure> {
         if self.polynomial.is_none() && self.file.is_none() && io::stdin().is_terminal() {
             return Err(Failure::bad_input("give a FILE, - for standard input, or -p EXPR"));
         }
-        self.load(control).map_err(|failure| failure.within(self.name()))
+        self.load(control, convert).map_err(|failure| failure.within(self.name()))
     }
 
-    fn load(&self, control: &Control) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+    fn load<T: Send>(
+        &self,
+        control: &Control,
+        convert: Convert<T>,
+    ) -> Result<Numbered<T>, Failure> {
         /// A longer input may be read in parallel, and so must be read on the threads asked for.
         const SHORT_BYTES: usize = 1 << 16;
-        let bytes = match (&self.polynomial, self.path()) {
-            (Some(text), _) => text.clone().into_bytes(),
+        let bytes = match (self.expression(), self.path()) {
+            (Some(text), _) => text.into(),
             (_, Some(path)) => read_file(path)?,
             _ => read_all(io::stdin(), 0)?,
         };
         if bytes.len() <= SHORT_BYTES {
-            return self.parse(&bytes);
+            return self.parse(&bytes, convert);
         }
-        control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes)))?.remove(0)
+        control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes, convert)))?.remove(0)
     }
 
-    fn parse(&self, bytes: &[u8]) -> Result<(Vec<usize>, Vec<Polynomial>), Failure> {
+    fn parse<T>(&self, bytes: &[u8], convert: Convert<T>) -> Result<Numbered<T>, Failure> {
         let is_ccl = self
             .path()
             .and_then(Path::extension)
             .is_some_and(|end| end.eq_ignore_ascii_case("ccl"));
         let syntax = self.syntax.or(is_ccl.then_some(Syntax::Ccl));
         let reader = Reader::default().syntax(syntax).order(self.order);
-        let name = self.name();
+        let (reader, name) = (reader.series(self.basis, self.domain.clone()), self.name());
         if !self.batch {
-            return Ok((vec![1], vec![accept(reader.bytes(bytes)?, &name)?]));
+            return Ok((vec![1], vec![convert(warned(reader.bytes(bytes)?, &name))?]));
         }
-        let numbered = |(line, reading)| match accept(reading, &name) {
+        let numbered = |(line, reading)| match convert(warned(reading, &name)) {
             Ok(polynomial) => Ok((line, polynomial)),
             Err(failure) => Err(failure.within(format!("line {line}"))),
         };
@@ -72,17 +102,18 @@ impl Input {
 /// The polynomial that is the value of `flag`.
 pub fn from_flag(text: &str, flag: &str) -> Result<Polynomial, Failure> {
     let reading = Reader::default().syntax(Syntax::Expression).text(text).map_err(Failure::from);
-    reading.and_then(|reading| accept(reading, flag)).map_err(|failure| failure.within(flag))
+    let polynomial = reading.and_then(|reading| Ok(warned(reading, flag).try_into()?));
+    polynomial.map_err(|failure| failure.within(flag))
 }
 
-fn accept(reading: Reading, name: &str) -> Result<Polynomial, Failure> {
+fn warned(reading: Reading, name: &str) -> Reading {
     reading.warnings.iter().for_each(|warning| tell(format!("warning: {name}: {warning}")));
-    Ok(reading.try_into()?)
+    reading
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
     let file = File::open(path).map_err(|error| {
-        let is_expression = path.to_string_lossy().contains(['^', '*', '+']);
+        let is_expression = path.to_string_lossy().contains(['^', '*', '+', '=', '[']);
         let advice = if is_expression { "; put -p before an expression" } else { "" };
         Failure::bad_input(format!("{error}{advice}"))
     })?;

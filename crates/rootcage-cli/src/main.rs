@@ -4,18 +4,19 @@ mod args;
 mod failure;
 mod input;
 mod questions;
+mod read;
 mod run;
 mod values;
 mod watch;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use args::Command;
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let command = Command::from_arguments();
     watch::start(command.common().and_then(|common| common.timeout));
     let verdict = match command {
         Command::Roots(args) => questions::roots(args),
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         Command::Refine(args) => questions::refine(args),
         Command::Sign(args) => questions::sign(args),
         Command::Compare(args) => questions::compare(args),
+        Command::Read(input) => read::read(&input),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "rootcage", &mut script);

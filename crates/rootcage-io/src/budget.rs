@@ -18,18 +18,26 @@ const FREE_STEPS: f64 = 16_384.0;
 pub(crate) struct Budget {
     steps: f64,
     inexact_operations: f64,
+    atoms: u32,
 }
 
 impl Budget {
     /// The budget of an input of this length.
     pub fn new(bytes: usize) -> Budget {
-        Budget { steps: -(bytes as f64 * WORK_PER_BYTE as f64), inexact_operations: 0.0 }
+        Budget { steps: -(bytes as f64 * WORK_PER_BYTE as f64), inexact_operations: 0.0, atoms: 0 }
     }
 
     /// Pays for an operation before it is done.
     pub fn spend(&mut self, steps: f64) -> Result<(), Limit> {
         self.steps += (steps - FREE_STEPS).max(0.0);
         Limit::Work.check(self.steps)
+    }
+
+    /// Counts a number or a name of an expression, whose tree is in memory all at once.
+    pub fn count_atom(&mut self) -> Result<(), Limit> {
+        const MOST_ATOMS: u32 = 1 << 24;
+        self.atoms += 1;
+        if self.atoms > MOST_ATOMS { Err(Limit::Work) } else { Ok(()) }
     }
 
     pub fn count_inexact_operation(&mut self) -> Result<(), Limit> {

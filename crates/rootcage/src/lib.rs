@@ -35,7 +35,8 @@ pub use malachite::{Integer, Natural, Rational};
 pub use num_complex::Complex64;
 pub use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Progress, RealBall};
 pub use rootcage_io::read::{
-    Cause, Coefficients, Formula, Order, ReadError, Reader, Reading, Syntax, Warning,
+    Basis, Cause, Coefficients, Formula, Order, ReadError, Reader, Reading, SeriesReader, Syntax,
+    Warning,
 };
 pub use rootcage_io::write::{
     CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,

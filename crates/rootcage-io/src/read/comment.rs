@@ -1,11 +1,29 @@
 //! Comments, which every syntax allows.
 
-/// Whether `text` starts with `#`, `//` or a Markdown fence. A spreadsheet's `#DIV/0!` stands for a
-/// value, so it is no comment.
+/// Whether `text` starts with `#`, `//`, MATLAB's `%` or a Markdown fence.
 pub(super) fn starts_comment(text: &str) -> bool {
-    const ERRORS: [&str; 7] = ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-    let starts = |prefix: &&str| text.starts_with(prefix);
-    ["#", "//", "```"].iter().any(starts) && !ERRORS.iter().any(starts)
+    /// A spreadsheet's errors stand for values, and Mathematica's slots for the variable.
+    const VALUES: &[&str] = &[
+        "#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#^", "#1^", "#1*",
+        "#1 + ", "#1 - ", "#1 &",
+    ];
+    match text.as_bytes() {
+        [b'#', ..] => {
+            !VALUES.iter().any(|value| text.starts_with(value)) && !is_pure_function(text)
+        }
+        // `%pi`, `%7 =` and `5 % x` are no comments.
+        [b'%', after @ ..] => {
+            let word =
+                after.iter().skip_while(|&&b| b == b' ').take_while(|b| b.is_ascii_alphabetic());
+            after.starts_with(b"%") || word.take(3).count() == 3
+        }
+        _ => text.starts_with("//") || text.starts_with("```"),
+    }
+}
+
+/// Whether `text` ends as Mathematica's `#^2 - 2 &` does.
+fn is_pure_function(text: &str) -> bool {
+    text.bytes().rev().take(64).find(|b| !b" \t\n;)".contains(b)) == Some(b'&')
 }
 
 /// Skips white space, and comments to the end of their line, also those that start with `!`.

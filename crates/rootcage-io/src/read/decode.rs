@@ -39,16 +39,38 @@ fn at_start(cause: Cause) -> ReadError {
     ReadError { line: 1, column: 1, cause }
 }
 
+const ESCAPE: char = '\u{1b}';
+
+/// The pieces of `text` between a terminal's colour codes, which gp writes even to a file.
+fn without_colours(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let text = rest.take()?;
+        let Some(at) = text.find("\u{1b}[") else { return Some(text) };
+        let code = text[at + 2..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        let (piece, after) =
+            code.strip_prefix('m').map_or(text.split_at(at + 2), |after| (&text[..at], after));
+        rest = Some(after);
+        Some(piece)
+    })
+}
+
 /// Gives line ends, spaces, minus signs and quotes one spelling each, keeping lines and columns.
 pub(super) fn normalise(text: &str) -> Cow<'_, str> {
     // Ctrl-Z ends a DOS file.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    if text.is_ascii() && !text.contains('\r') {
+    if text.is_ascii() && !text.contains('\r') && !text.contains(ESCAPE) {
         return text.into();
     }
     let plain = |c: char| match c {
         '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         '−' | '–' | '‐' | '‑' => '-',
+        'ⅈ' => 'i',
+        'ⅇ' | 'ℯ' => 'e',
+        '𝜋' => 'π',
+        // Word and MathML set variables in mathematical italics.
+        '𝑎'..='𝑧' => char::from(b'a' + (c as u32 - '𝑎' as u32) as u8),
+        '\u{2061}' | '\u{2062}' => ' ',
         '“' | '”' => '"',
         '‘' | '’' => '\'',
         '\u{feff}' | '\u{200b}' => ' ',
@@ -57,7 +79,7 @@ pub(super) fn normalise(text: &str) -> Cow<'_, str> {
         _ => c,
     };
     let (mut normal, mut previous) = (String::with_capacity(text.len()), ' ');
-    for c in text.chars() {
+    for c in without_colours(text).flat_map(str::chars) {
         if (std::mem::replace(&mut previous, c), c) != ('\r', '\n') {
             normal.push(if c.is_ascii() && c != '\r' { c } else { plain(c) });
         }

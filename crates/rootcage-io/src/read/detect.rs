@@ -1,30 +1,29 @@
-//! Where the data starts, and in which syntax it is.
+//! Where the data starts.
 
 use super::comment::skip_comments;
-use super::error::{Fault, Parsed};
-use super::{Note, Syntax, error, expression, literal, pol};
-use crate::budget::Budget;
-use crate::limits;
+use super::dialect::{self, Role};
+use super::error::{Parsed, offset};
+use super::literal::is_decimal;
+use super::{Job, expression, list, pol, scan};
 
 /// Skips comments and the first lines of words, such as a title and the header of a CSV file.
-pub(super) fn skip_title<'a>(
-    text: &'a str,
-    notes: &mut Vec<Note<'a>>,
-    budget: &mut Budget,
-) -> &'a str {
+pub(super) fn skip_title<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, &'a str> {
     const MOST_LINES: usize = 4;
-    let mut text = skip_comments(text);
-    while let Some(rest) = after_title_line(text, budget).filter(|_| notes.len() < MOST_LINES) {
-        notes.push((text, "skipped as a title"));
+    let mut text = skip_empty_rows(text);
+    let mut last = "";
+    for _ in 0..MOST_LINES {
+        let Some((line, rest)) = split_title(text, job) else { break };
+        job.notes.push((line, "skipped as a title".into()));
+        job.labels.push(line);
         // Right under a column's name, words such as `n/a` stand for a value.
-        let skipped = &text[..error::offset(text, rest)];
-        text = rest;
+        let skipped = &text[..offset(text, rest)];
+        (text, last) = (rest, line);
         let is_padded = skipped.trim_end().ends_with([',', ';']);
         if skipped.lines().count() == 1 && !skipped.contains([' ', '=']) && !is_padded {
             break;
         }
     }
-    text
+    list::check_numbering(cells(last)).map(|()| text)
 }
 
 /// Skips comments, and the rows that a spreadsheet writes for a blank line. A lone `""` stays unless
@@ -42,77 +41,60 @@ fn skip_empty_rows(mut text: &str) -> &str {
     }
 }
 
-/// Refuses a header such as `a2,a0,a1`, under which neither order is right.
-pub(super) fn check_header(title: &str) -> Parsed<'_, ()> {
-    let line = title.lines().next().unwrap_or(title);
-    let name = cells(line).next().unwrap_or(line).trim_end_matches(|c: char| c.is_ascii_digit());
-    let indices = cells(line).map(|cell| cell.strip_prefix(name)?.parse().ok());
-    let indices: Vec<u32> = indices.collect::<Option<_>>().unwrap_or_default();
-    let steps_by = |step| indices.windows(2).all(|w| w[0].checked_add_signed(step) == Some(w[1]));
-    if steps_by(1) || steps_by(-1) {
-        return Ok(());
-    }
-    Err(Fault::ambiguous(
-        line,
-        "the numbers of these columns skip or turn; give every coefficient in order",
-    ))
-}
-
-fn after_title_line<'a>(text: &'a str, budget: &mut Budget) -> Option<&'a str> {
+/// The first line and the rest, if that line is a title.
+fn split_title<'a>(text: &'a str, job: &mut Job) -> Option<(&'a str, &'a str)> {
     let (line, rest) = text.split_once('\n').filter(|_| !pol::has_header(text))?;
     let rest = skip_empty_rows(rest);
-    let words = line.trim_start_matches(['"', '\'']);
+    if matches!(line, "sep=," | "sep=;") {
+        return Some((line, rest));
+    }
+    let words = line.trim_start_matches(['"', '\'', '|', ' ']);
     let first = words.split(|c: char| !c.is_alphanumeric()).next().unwrap_or(words);
-    let is_prose = first.starts_with(char::is_alphabetic)
-        && !expression::is_reserved(first)
-        && !line.contains(['^', '*', '+', '=', '['])
-        && !expression::is_well_formed(line, budget);
-    // One word alone is a column's name above a number, but a term above `+ 1`.
-    let is_label = first == line.trim_end()
-        && first.starts_with(char::is_alphabetic)
-        && !expression::is_reserved(first)
-        && (first.len() > 1
-            || detect(rest, budget) == Syntax::List && rest.trim_end().contains('\n'));
-    let is_excel_hint = matches!(line, "sep=," | "sep=;");
-    (!rest.is_empty() && (is_prose || is_label || is_excel_hint)).then_some(rest)
+    let is_continued = rest.starts_with(['*', '/', '^', '=', ')'])
+        || rest.starts_with("+ ")
+        || rest.starts_with("- ");
+    if rest.is_empty()
+        || !first.starts_with(char::is_alphabetic)
+        || expression::is_reserved(first)
+        || is_continued
+        || holds_data(line)
+        || list::is_decoration(line)
+        || list::is_table(text)
+    {
+        return None;
+    }
+    // One letter alone is a column's name above numbers, but a term above `+1`.
+    let is_label = first == scan::unquoted(line.trim_end())
+        && (first.chars().count() > 1
+            || rest.trim_end().contains('\n') && list::is_sheet(rest, job));
+    (is_label || !expression::is_well_formed(line, job)).then_some((line, rest))
 }
 
-pub(super) fn detect(text: &str, budget: &mut Budget) -> Syntax {
-    if pol::has_header(text) {
-        return Syntax::Pol;
-    }
-    if text.contains('[') {
-        return Syntax::List;
-    }
-    let sample = sample(text);
-    let first_cells: Vec<bool> = cells(sample).take(64).map(literal::is_decimal).collect();
-    let numbers = first_cells.iter().filter(|&&is_number| is_number).count();
-    // Then a stray word is more likely a bad cell than a variable.
-    let mostly_numbers = first_cells.starts_with(&[true; 2])
-        || numbers >= 2
-            && 2 * numbers >= first_cells.len()
-            && !cells(sample).take(64).any(is_operator);
-    let is_list = !expression::has_variable(sample) && {
-        let separated = text.trim_end().trim_end_matches(';').contains([',', ';', '\n', '\t']);
-        separated || !cells(sample).any(is_operator) && cells(sample).nth(1).is_some()
+/// Whether `line` may be part of an expression or a list, even if it is not well formed.
+fn holds_data(line: &str) -> bool {
+    let words = || line.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let is_formula = words().all(|word| word.chars().count() < 3) && line.contains(['-', '²', '³']);
+    let is_open = line.matches('(').count() != line.matches(')').count();
+    let cells: Vec<&str> = cells(line.trim_end().trim_end_matches(')')).collect();
+    let is_number = |cell: &&&str| cell.trim_end_matches(['i', 'j']).split('/').all(is_decimal);
+    let is_year = |cell: &&str| matches!(cell.parse(), Ok(1900..2100));
+    let names_coefficients = words().all(|word| {
+        let role = dialect::find(dialect::COLUMNS, &word.to_lowercase());
+        word.chars().count() == 1 || matches!(role, Some(Role::Coefficient | Role::Value))
+    });
+    let ends_in_values = match cells.iter().rev().take_while(is_number).count() {
+        0 => false,
+        1 => names_coefficients,
+        count => count > 2 || !cells.last().is_some_and(is_year),
     };
-    if is_list || mostly_numbers && !expression::is_well_formed(text, budget) {
-        Syntax::List
-    } else {
-        Syntax::Expression
-    }
+    line.contains(['^', '*', '+', '=', '[', '\\'])
+        || line.contains("<-")
+        || is_formula
+        || is_open
+        || ends_in_values
 }
 
-fn is_operator(cell: &str) -> bool {
-    ["+", "-", "*", "/", "^", "="].contains(&cell)
-}
-
-fn cells(text: &str) -> impl Iterator<Item = &str> {
-    let cells = text.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '\''));
+fn cells(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let cells = text.split(|c: char| c.is_whitespace() || ",;\"'|(".contains(c));
     cells.filter(|cell| !cell.is_empty())
-}
-
-/// Enough of `text` to tell its syntax: room for the longest numerator and denominator.
-fn sample(text: &str) -> &str {
-    &text[..text.floor_char_boundary(limits::COEFFICIENT_BITS as usize * 2 / 3)]
 }

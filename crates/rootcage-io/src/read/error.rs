@@ -39,7 +39,7 @@ pub struct ReadError {
 /// A cause, and the slice of the input that starts where it lies.
 pub(super) struct Fault<'a> {
     place: &'a str,
-    cause: Cause,
+    pub cause: Cause,
 }
 
 pub(super) type Parsed<'a, T> = Result<T, Fault<'a>>;
@@ -55,10 +55,6 @@ impl<'a> Fault<'a> {
 
     pub fn ambiguous(place: &'a str, message: impl Into<String>) -> Fault<'a> {
         Fault::new(place, Cause::Ambiguous(message.into()))
-    }
-
-    pub fn is_limit(&self) -> bool {
-        matches!(self.cause, Cause::Limit(_))
     }
 
     /// The error, given the whole input.

@@ -3,30 +3,21 @@
 use std::collections::BTreeMap;
 
 use rootcage_ball::parallel::*;
-use rootcage_poly::ExactPoly;
 
 use super::Note;
-use super::basis;
 use super::comment::skip_comments;
 use super::digits::split_digits;
 use super::error::{At, Fault, Parsed, excerpt};
-use super::literal::{self, Complex, ZERO};
+use super::literal::{self, Complex, Notation, ZERO};
+use super::tree::{Basis, Node, Series, Tree};
 use crate::Number;
-use crate::budget::Budget;
 use crate::limits::Limit;
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Basis {
-    #[default]
-    Monomial,
-    Secular,
-    Chebyshev,
-}
 
 #[derive(Default)]
 struct Header {
     degree: usize,
     basis: Basis,
+    secular: bool,
     real: bool,
     sparse: bool,
     /// The number of sparse terms, which only the old header gives.
@@ -67,6 +58,7 @@ pub(super) fn has_header(text: &str) -> bool {
     old_code(text).is_some() || leading_key(text).is_some_and(|key| key.2.starts_with([';', '=']))
 }
 
+const AFTER_SEMICOLON: &str = "text after `;` is ignored, as MPSolve ignores it";
 const LAST_COEFFICIENT: &str = "the last of the coefficients that its header announces";
 
 /// The unread part of a file.
@@ -75,6 +67,13 @@ struct Words<'a>(&'a str);
 impl<'a> Words<'a> {
     fn is_empty(&self) -> bool {
         skip_comments(self.0).is_empty()
+    }
+
+    fn warn_of_surplus(&self, notes: &mut Vec<Note<'a>>) {
+        if !self.is_empty() {
+            let message = "ignored from here on: the header announces no more coefficients";
+            notes.push((skip_comments(self.0), message.into()));
+        }
     }
 
     fn word(&mut self, wanted: &str) -> Parsed<'a, &'a str> {
@@ -124,7 +123,7 @@ impl<'a> Words<'a> {
 
     fn real(&mut self, header: &Header) -> Parsed<'a, Number> {
         let word = self.word(LAST_COEFFICIENT)?;
-        let value = literal::real(word).at(word)?;
+        let value = literal::real_in(word, Notation::Gmp).at(word)?;
         if !header.split_fractions {
             return Ok(value);
         }
@@ -156,9 +155,10 @@ impl<'a> Words<'a> {
         values.into_iter().chain(missing).collect()
     }
 
+    /// MPSolve reads terms to the end of the file, however many the header announces.
     fn sparse(&mut self, header: &Header) -> Parsed<'a, Vec<(usize, Complex)>> {
         let mut terms = BTreeMap::new();
-        while header.terms.map_or(!self.is_empty(), |count| terms.len() < count) {
+        while !self.is_empty() {
             let (power, word) = self.count("the exponent of a term")?;
             if power > header.degree {
                 return Err(Fault::malformed(word, "this exponent is above the degree"));
@@ -184,12 +184,44 @@ impl<'a> Words<'a> {
         let (degree, sparse) = (self.degree()?, layout == b's');
         let terms = if sparse { Some(self.count("the number of terms")?.0) } else { None };
         let (real, split_fractions) = (field == b'r', kind == b'q');
-        Ok(Header { degree, basis: Basis::Monomial, real, sparse, terms, split_fractions })
+        Ok(Header { degree, real, sparse, terms, split_fractions, ..Header::default() })
     }
 
-    fn new_header(&mut self) -> Parsed<'a, Header> {
+    /// MPSolve ignores what follows the first `;` of a line, so that must not change the polynomial.
+    fn rest_of_key_line(&mut self, notes: &mut Vec<Note<'a>>) -> Parsed<'a, ()> {
+        let line = &self.0[..self.0.find('\n').unwrap_or(self.0.len())];
+        let line = line.split('!').next().unwrap_or(line);
+        if Words(line).is_empty() {
+            return Ok(());
+        }
+        for part in line.split(';').map(str::trim).filter(|part| !part.is_empty()) {
+            let matters = match leading_key(part) {
+                Some((key, ..)) => {
+                    ["degree", "secular", "chebyshev", "real", "sparse"].contains(&key)
+                }
+                None => !part.starts_with(char::is_alphabetic),
+            };
+            if matters {
+                let message = format!(
+                    "MPSolve ignores `{}`, since it follows a `;`; to have it count, give it a line \
+                     of its own",
+                    excerpt(part)
+                );
+                return Err(Fault::ambiguous(part, message));
+            }
+        }
+        if notes.iter().all(|note| note.1 != AFTER_SEMICOLON) {
+            notes.push((line, AFTER_SEMICOLON.into()));
+        }
+        self.0 = &self.0[line.len()..];
+        Ok(())
+    }
+
+    fn new_header(&mut self, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Header> {
         let start = self.0;
         let mut header = Header::default();
+        // On one line MPSolve finds no coefficients, so it has no other reading.
+        let is_one_line = start.split_once('\n').is_none_or(|lines| Words(lines.1).is_empty());
         let mut seen = [None; KEYS.len()];
         loop {
             let text = skip_comments(self.0);
@@ -211,63 +243,60 @@ impl<'a> Words<'a> {
             match key {
                 "degree" => header.degree = self.degree()?,
                 "precision" => _ = self.count("the input precision")?,
-                "secular" => header.basis = Basis::Secular,
+                "secular" => header.secular = true,
                 "chebyshev" => header.basis = Basis::Chebyshev,
                 "real" => header.real = true,
                 "sparse" => header.sparse = true,
                 _ => {}
             }
             self.symbol(';', key)?;
+            self.0 = self.0.trim_start_matches([';', ' ', '\t']);
+            if !is_one_line {
+                self.rest_of_key_line(notes)?;
+            }
         }
         if seen[0].is_none() {
             return Err(Fault::malformed(start, "the header has no `Degree=`"));
         }
-        if header.sparse && header.basis == Basis::Secular {
+        if header.sparse && header.secular {
             return Err(Fault::malformed(start, "a secular equation cannot be sparse"));
         }
         Ok(header)
     }
 }
 
-pub(super) fn read_pol<'a>(
-    text: &'a str,
-    notes: &mut Vec<Note<'a>>,
-    budget: &mut Budget,
-) -> Parsed<'a, ExactPoly> {
+pub(super) fn read_pol<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Tree<'a>> {
     let mut words = Words(text);
     let header = match old_code(text) {
         Some(code) => words.old_header(code)?,
-        None => words.new_header()?,
+        None => words.new_header(notes)?,
     };
-    let length = if header.basis == Basis::Secular { 2 * header.degree } else { header.degree + 1 };
-    let terms = match header.sparse {
-        true => words.sparse(&header)?,
-        false => words.dense(length, &header)?.into_iter().enumerate().collect(),
+    let series = |terms| Series { basis: header.basis, domain: None, terms }.at(text);
+    let tree = if header.secular {
+        Node::Secular(words.dense(2 * header.degree, &header)?.into()).at(text)
+    } else if header.sparse {
+        let terms = words.sparse(&header)?;
+        if let Some(count) = header.terms.filter(|&count| count != terms.len()) {
+            let message =
+                format!("the header announces {count} terms, but all {} are read", terms.len());
+            notes.push((text, message.into()));
+        }
+        series(terms)
+    } else {
+        series(words.dense(header.degree + 1, &header)?.into_iter().enumerate().collect())
     };
     // MPSolve stops reading here, and files of its own test suite rely on that.
-    if !words.is_empty() {
-        let message = "ignored from here on: the header announces no more coefficients";
-        notes.push((skip_comments(words.0), message));
-    }
-    match header.basis {
-        Basis::Monomial => literal::polynomial(terms, budget),
-        Basis::Secular => {
-            basis::secular(&terms.into_iter().map(|term| term.1).collect::<Vec<_>>(), budget)
-        }
-        Basis::Chebyshev => literal::polynomial(terms, budget).and_then(|c| basis::chebyshev(&c)),
-    }
-    .at(text)
+    words.warn_of_surplus(notes);
+    Ok(tree)
 }
 
 /// The number of coefficients, then that many rationals, constant first.
-pub(super) fn read_ccl<'a>(text: &'a str, budget: &mut Budget) -> Parsed<'a, ExactPoly> {
+pub(super) fn read_ccl<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'a, Tree<'a>> {
     let mut words = Words(text);
     let (length, word) = words.count("the number of coefficients")?;
     Limit::Degree.check(length as f64 - 1.0).at(word)?;
     let numbers = words.dense(length, &Header { real: true, ..Header::default() })?;
-    if !words.is_empty() {
-        let message = format!("more than the {length} coefficients announced");
-        return Err(Fault::malformed(skip_comments(words.0), message));
-    }
-    literal::polynomial(numbers.into_iter().enumerate().collect(), budget).at(text)
+    words.warn_of_surplus(notes);
+    let terms = numbers.into_iter().enumerate().collect();
+    Ok(Series { basis: Basis::Monomial, domain: None, terms }.at(text))
 }

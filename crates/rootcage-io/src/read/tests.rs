@@ -117,7 +117,8 @@ fn pol_and_ccl_files() {
     same(&["-2", "1"], &["-1"], &["Degree=1; Secular; 0 1 2 0"]);
     let ccl = Reader::default().syntax(Syntax::Ccl);
     assert_eq!(exact(ccl.text("3  -2 0 1\n")), ExactPoly::from_integers([-2, 0, 1]));
-    assert!(ccl.text("2  -2 0 1").is_err() && ccl.text("4  -2 0 1").is_err());
+    assert_eq!(ccl.text("2  -2 1 1").unwrap().warnings.len(), 1);
+    assert!(ccl.text("4  -2 0 1").is_err());
 }
 
 #[test]
@@ -145,7 +146,7 @@ fn refusals_name_cause_and_place() {
         ("(x + 1", "line 1, column 7: expected `)`"),
         ("x 2", "expected an operator"),
         ("x^2 - 1\nx^2 - 4", "line 2, column 1: this line does not continue"),
-        ("1/x", "division by the variable"),
+        ("1/(x - x)", "division by zero"),
         ("x/0", "division by zero"),
         ("x^(1/2)", "whole number"),
         ("x/2pi", "above or below"),

@@ -32,6 +32,15 @@ pub fn gcd(a: &ExactPoly, b: &ExactPoly, monitor: &Monitor) -> Result<ExactPoly,
     Ok(split(a, b, monitor)?.common)
 }
 
+/// `a` divided by its monic gcd with `b`.
+pub fn cofactor(a: &ExactPoly, b: &ExactPoly, monitor: &Monitor) -> Result<ExactPoly, Stop> {
+    if a.is_zero() || b.is_zero() {
+        let (re, im) = a.coefficient(a.degree());
+        return Ok(ExactPoly::from_rationals(&[re], &[im]));
+    }
+    Ok(split(a, b, monitor)?.first)
+}
+
 /// Square-free, pairwise coprime, non-constant factors by rising multiplicity, whose powers
 /// multiply to `poly` up to a constant. A constant has none.
 ///

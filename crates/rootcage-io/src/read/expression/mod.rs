@@ -1,105 +1,73 @@
-//! Expressions as people type them, or paste them from Python, PARI, Sage or a paper.
+//! The one grammar of everything that has operators or brackets, whichever program it comes from.
 
-mod formula;
-mod function;
+mod call;
 mod lexer;
 mod parser;
-mod product;
-mod shifted;
-mod sum;
-mod term;
-mod value;
+mod statement;
 
-pub use formula::Formula;
+pub(super) use lexer::{SUPERSCRIPTS, lowered};
 
-use super::error::{At, Fault, Parsed};
-use super::literal::{self, Complex};
-use super::{Coefficients, Note};
-use crate::budget::{Budget, gcd_cost, odd_bits};
-use lexer::{Kind, Token};
+use super::error::{Cause, Fault, Parsed};
+use super::list::List;
+use super::tree::Tree;
+use super::{Job, dialect, literal};
+use lexer::Kind;
 use parser::Parser;
-use shifted::Shifted;
-use value::Value;
 
-pub(super) fn read<'a>(
-    text: &'a str,
-    notes: &mut Vec<Note<'a>>,
-    budget: &mut Budget,
-) -> Parsed<'a, Coefficients> {
-    if text.trim_end().chars().all(char::is_alphabetic)
-        && text.trim_end().chars().count() > 2
-        && !is_reserved(text.trim_end())
-    {
+/// What a statement or an argument stands for.
+pub(super) enum Operand<'a> {
+    /// Numbers whose meaning is still open.
+    List(List<'a>),
+    Expression(Tree<'a>),
+    /// A polynomial that a name around it has made. To its own program it may be an array, so it
+    /// takes no part in arithmetic.
+    Made(Tree<'a>),
+}
+
+/// A whole input: an expression, an equation, a definition, or a list in brackets.
+pub(super) fn read<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, Operand<'a>> {
+    let word = text.trim_end();
+    if word.chars().all(char::is_alphabetic) && word.chars().count() > 2 && !is_reserved(word) {
         return Err(Fault::ambiguous(text, "the input is one word, like a header without data"));
     }
-    let (declared, body) = definition(text).unwrap_or((None, text));
-    let mut parser = Parser::new(body, declared, budget)?;
-    let value = parser.equation()?;
-    notes.extend(parser.continued.map(|place| (place, "read as continuing the line above")));
-    if let Some(letter) = parser.letter_constant.filter(|_| !parser.met_variable) {
-        notes.push((letter, "`e` and `i` are constants, so there is no variable"));
+    let text = dialect::METHODS.iter().find_map(|method| word.strip_suffix(method)).unwrap_or(text);
+    Parser::new(text, job).whole(Parser::statements)
+}
+
+/// The value of a key.
+pub(super) fn operand<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, Operand<'a>> {
+    Parser::new(text, job).whole(Parser::operand)
+}
+
+/// An expression without a variable; `None` if `text` is not one.
+pub(super) fn constant<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, Option<Tree<'a>>> {
+    let mut parser = Parser::new(text, job);
+    match parser.within(text, Parser::sum) {
+        Ok(tree) => Ok((parser.mentions == 0).then_some(tree)),
+        Err(_) if parser.mentions > 0 => Ok(None),
+        Err(fault) => Err(fault),
     }
-    let exact = match value {
-        Value::Term(term) => Shifted::from_terms([term], budget),
-        Value::Exact(exact) => Ok(exact),
-        Value::Inexact(formula) => {
-            return formula.checked(budget).map(Coefficients::Inexact).at(text);
-        }
-    };
-    exact.and_then(|exact| exact.lowered(0, budget)).map(Coefficients::Exact).at(text)
 }
 
-/// The value of an expression for a Gaussian rational.
-pub(super) fn constant<'a>(text: &'a str, budget: &mut Budget) -> Parsed<'a, Complex> {
-    let mut parser = Parser::new(text, None, budget)?;
-    let (Value::Term(term), false) = (parser.equation()?, parser.met_variable) else {
-        let message = format!("`{}` is not an exact number", super::error::excerpt(text));
-        return Err(Fault::malformed(text, message));
-    };
-    // A `Number` forgets that it is in lowest terms, so its user will reduce it again.
-    for part in [&term.re, &term.im] {
-        let cost = gcd_cost(odd_bits(part.numerator_ref()), odd_bits(part.denominator_ref()));
-        budget.spend(cost).at(text)?;
-    }
-    Ok([term.re, term.im].map(crate::Number::from_fraction))
-}
-
-/// The variable and the right side of `p(x) = …`, or of `p = …` where that is in another variable.
-fn definition(text: &str) -> Option<(Option<&str>, &str)> {
-    let (head, body) = text.split_once('=')?;
-    let body = body.strip_prefix('=').unwrap_or(body);
-    let head = head.trim_end_matches(':').trim_end();
-    let (name, argument) = match head.strip_suffix(')').and_then(|call| call.split_once('(')) {
-        Some((name, argument)) => (name.trim_end(), Some(argument.trim())),
-        None => (head, None),
-    };
-    let is_name = |word: &str| {
-        word.starts_with(char::is_alphabetic)
-            && word.chars().all(lexer::is_name_part)
-            && !is_reserved(word)
-    };
-    let defines = match argument {
-        Some(argument) => is_name(argument) && argument != name,
-        None => variables(body).next().is_some_and(|variable| variable.text != name),
-    };
-    (is_name(name) && defines).then_some((argument, body))
-}
-
-fn variables(text: &str) -> impl Iterator<Item = Token<'_>> {
-    lexer::tokens(text).filter(|token| token.kind == Kind::Variable)
-}
-
-/// Whether `text` names a variable, outside comments.
+/// Whether `text` has a name that is neither a constant nor a function of numbers.
 pub(super) fn has_variable(text: &str) -> bool {
-    text.split([',', '"', '\'']).any(|part| variables(part).next().is_some())
+    // R writes an integer as `6L`.
+    lexer::tokens(text).any(|(token, rest)| {
+        token.kind == Kind::Name
+            && !(rest.starts_with(['(', '[']) && call::operation(token.text).is_some())
+            && (token.text != "L"
+                || token.follows_blank
+                || rest.trim_start().starts_with(['^', '+', '*']))
+    })
 }
 
-/// Whether `name` is a constant or a function.
+/// Whether `name` is a constant, a function, or a word for a missing value.
 pub(super) fn is_reserved(name: &str) -> bool {
     lexer::reserved(name).is_some() || literal::is_not_finite(name)
 }
 
-/// Whether `text` reads as an expression, as far as the limits let it be read.
-pub(super) fn is_well_formed(text: &str, budget: &mut Budget) -> bool {
-    read(text, &mut Vec::new(), budget).err().is_none_or(|fault| fault.is_limit())
+/// Whether `text` keeps the rules of the grammar, as far as the limits let it be read.
+pub(super) fn is_well_formed(text: &str, job: &mut Job) -> bool {
+    let fault = read(text, &mut Job::new(job.settings, job.budget)).err();
+    fault.is_none_or(|fault| matches!(fault.cause, Cause::Limit(_) | Cause::OrderNeeded))
 }

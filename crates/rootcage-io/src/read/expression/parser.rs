@@ -1,244 +1,431 @@
-//! Recursive descent that computes as it reads.
+//! Arithmetic, by recursive descent.
 //!
 //! ```text
-//! equation = sum ["=" sum] [";"]
-//! sum      = product {("+" | "-") product}
-//! product  = signed {("*" | "/") signed | power}
-//! signed   = ("+" | "-") signed | power
-//! power    = atom [superscript | "^" signed]
-//! atom     = number | name | function atom | "(" sum ")" | "{" sum "}"
+//! sum     = product {("+" | "-") product}
+//! product = signed {("*" | "/") signed | power}
+//! signed  = ("+" | "-") signed | power
+//! power   = atom [superscript | "^" signed]
+//! atom    = number | name | call | function atom | "\frac" atom atom | bracket sum bracket
 //! ```
 
-use super::formula::Formula;
-use super::function::Function;
 use super::lexer::{self, Kind, Token};
-use super::product::Product;
-use super::sum::Sum;
-use super::term::{self, Term};
-use super::value::Value;
-use crate::budget::Budget;
+use super::{Operand, has_variable};
 use crate::limits::Limit;
-use crate::read::error::{At, Fault, Parsed, excerpt};
-use crate::read::literal;
+use crate::read::error::{At, Fault, Parsed, excerpt, offset};
+use crate::read::literal::{Notation, after_decimal};
+use crate::read::tree::{Function, Node, Tree};
+use crate::read::{Job, scan};
 
-pub(super) struct Parser<'a, 'b> {
-    token: Token<'a>,
-    rest: &'a str,
-    budget: &'b mut Budget,
-    depth: u32,
-    variable: Option<&'a str>,
-    pub met_variable: bool,
-    /// The first line that starts with a sign, and so could be a polynomial of its own.
-    pub continued: Option<&'a str>,
+pub(super) struct Parser<'a, 'b, 'c> {
+    pub job: &'c mut Job<'a, 'b>,
+    /// All that is being read, and the part of it after the token.
+    text: &'a str,
+    pub rest: &'a str,
+    pub token: Token<'a>,
+    notation: Notation,
+    pub variable: Option<&'a str>,
+    /// How often the variable has come.
+    pub mentions: usize,
     /// An `e` or an `i`, which the writer may have meant as the variable.
-    pub letter_constant: Option<&'a str>,
+    letter_constant: Option<&'a str>,
+    /// The first number such as `2d-1`, whose letter the writer may have meant as the variable.
+    lettered_number: Option<&'a str>,
+    /// The names that were read as functions.
+    pub called: Vec<&'a str>,
+    /// What the statement before has defined, until it is used.
+    pub defined: Option<(&'a str, Operand<'a>)>,
+    has_python_power: bool,
 }
 
-impl<'a, 'b> Parser<'a, 'b> {
-    pub fn new(
-        text: &'a str,
-        variable: Option<&'a str>,
-        budget: &'b mut Budget,
-    ) -> Parsed<'a, Self> {
-        let (token, rest) = lexer::next(text)?;
-        Ok(Parser {
-            token,
+type Rule<'a, 'b, 'c, T> = fn(&mut Parser<'a, 'b, 'c>) -> Parsed<'a, T>;
+
+impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
+    pub fn new(text: &'a str, job: &'c mut Job<'a, 'b>) -> Self {
+        // Where `d` is the variable, `2d-1` is no number of Fortran.
+        let mut names = lexer::tokens(text).take(256).filter(|(token, _)| token.kind == Kind::Name);
+        let is_mark = |(token, rest): (Token, &str)| {
+            ["d", "D", "f", "q", "Q"].contains(&token.text)
+                && !rest.trim_start().starts_with(['(', '[', '=', ':', '<'])
+                && !rest.starts_with([')', ','])
+        };
+        let notation = if names.any(is_mark) { Notation::Spaced } else { Notation::Printed };
+        let (token, rest) = lexer::next(text, notation);
+        Parser {
+            job,
+            text,
             rest,
-            budget,
-            depth: 0,
-            variable,
-            met_variable: false,
-            continued: None,
+            token,
+            notation,
+            variable: None,
+            mentions: 0,
             letter_constant: None,
-        })
+            lettered_number: None,
+            called: Vec::new(),
+            defined: None,
+            has_python_power: text.contains("**"),
+        }
     }
 
-    fn advance(&mut self) -> Parsed<'a, Token<'a>> {
-        let token;
-        (token, self.rest) = lexer::next(self.rest)?;
-        Ok(std::mem::replace(&mut self.token, token))
+    /// Reads all the text by `rule`, and tells what may have been meant otherwise.
+    pub fn whole(mut self, rule: Rule<'a, 'b, 'c, Operand<'a>>) -> Parsed<'a, Operand<'a>> {
+        let operand = self.within(self.text, rule)?;
+        match (self.variable.filter(|_| self.mentions > 0), self.lettered_number) {
+            (variable, Some(number)) if variable.is_none_or(|name| number.contains(name)) => {
+                let message = format!(
+                    "`{}` may be one number or hold the variable; write `e` for an exponent, or add `*`",
+                    excerpt(number)
+                );
+                return Err(Fault::ambiguous(number, message));
+            }
+            (Some(name), _) if self.called.contains(&name) => {
+                let message =
+                    format!("`{}` is both a function and the variable; add `*`", excerpt(name));
+                return Err(Fault::ambiguous(name, message));
+            }
+            (Some(name), _) if split_lost_power(name).is_some() => {
+                let message = format!(
+                    "`{}` is taken as the name of the variable; a power needs `^`",
+                    excerpt(name)
+                );
+                self.job.note(name, message);
+            }
+            (None, _) if let Some(letter) = self.letter_constant => {
+                self.job.note(letter, "`e` and `i` are constants, so there is no variable");
+            }
+            _ => {}
+        }
+        Ok(operand)
     }
 
-    fn take(&mut self, symbol: char) -> Parsed<'a, bool> {
+    /// The text from the token on.
+    pub fn ahead(&self) -> &'a str {
+        let start = if self.token.kind == Kind::End { self.rest } else { self.token.text };
+        scan::span(self.text, start, self.rest)
+    }
+
+    pub fn seek(&mut self, text: &'a str) {
+        (self.token, self.rest) = lexer::next(text, self.notation);
+    }
+
+    pub fn advance(&mut self) -> Token<'a> {
+        let token = self.token;
+        self.seek(self.rest);
+        token
+    }
+
+    pub fn take(&mut self, symbol: char) -> bool {
         let found = self.token.kind == Kind::Symbol(symbol);
         if found {
-            self.advance()?;
+            self.advance();
         }
-        Ok(found)
+        found
     }
 
-    fn expected(&self, wanted: &str) -> Fault<'a> {
+    pub fn expected<T>(&self, wanted: &str) -> Parsed<'a, T> {
         let found = match self.token.kind {
+            Kind::Stray => return lexer::stray(self.token.text),
             Kind::End => "the end".into(),
             _ => format!("`{}`", excerpt(self.token.text)),
         };
-        Fault::malformed(self.token.text, format!("expected {wanted}, found {found}"))
+        Err(Fault::malformed(self.token.text, format!("expected {wanted}, found {found}")))
     }
 
-    fn nested(&mut self, rule: fn(&mut Self) -> Parsed<'a, Value>) -> Parsed<'a, Value> {
-        self.depth += 1;
-        Limit::Nesting.check(self.depth.into()).at(self.token.text)?;
-        let value = rule(self);
-        self.depth -= 1;
+    fn nested<T>(&mut self, rule: Rule<'a, 'b, 'c, T>) -> Parsed<'a, T> {
+        self.job.depth += 1;
+        let value = Limit::Nesting
+            .check(self.job.depth.into())
+            .at(self.token.text)
+            .and_then(|()| rule(self));
+        self.job.depth -= 1;
         value
     }
 
-    pub fn equation(&mut self) -> Parsed<'a, Value> {
-        let mut value = self.sum()?;
-        let place = self.token.text;
-        if self.take('=')? {
-            let right = self.sum()?.neg(self.budget).at(place)?;
-            let mut sum = Sum::default();
-            [value, right].into_iter().try_for_each(|side| sum.add(side, self.budget)).at(place)?;
-            value = sum.finish(self.budget).at(place)?;
+    /// Reads all of `part`, a slice of the text, and then goes on where it was.
+    pub fn within<T>(&mut self, part: &'a str, rule: Rule<'a, 'b, 'c, T>) -> Parsed<'a, T> {
+        let (token, rest) = (self.token, self.rest);
+        self.seek(part);
+        let value = if self.job.depth == 0 && std::ptr::eq(part, self.text) {
+            rule(self)?
+        } else {
+            self.nested(rule)?
+        };
+        if self.token.kind != Kind::End {
+            return self.expected("an operator");
         }
-        self.take(';')?;
-        match self.token.kind {
-            Kind::End => Ok(value),
-            _ if self.token.starts_line => Err(Fault::ambiguous(
-                self.token.text,
-                "this line does not continue the one above; is the input a batch, one polynomial a line?",
-            )),
-            _ => Err(self.expected("an operator")),
-        }
+        (self.token, self.rest) = (token, rest);
+        Ok(value)
     }
 
-    fn sum(&mut self) -> Parsed<'a, Value> {
+    pub fn sum(&mut self) -> Parsed<'a, Tree<'a>> {
         let start = self.token.text;
         let first = self.product()?;
         if !matches!(self.token.kind, Kind::Symbol('+' | '-')) {
             return Ok(first);
         }
-        let mut sum = Sum::default();
-        sum.add(first, self.budget).at(start)?;
+        let (mut terms, mut after_cell) = (vec![first], false);
         while let Kind::Symbol(sign @ ('+' | '-')) = self.token.kind {
-            let token = self.advance()?;
-            if token.starts_line && sign == '-' && self.depth == 0 {
-                self.continued.get_or_insert(token.text);
+            let operator = self.advance();
+            if operator.starts_line && sign == '-' && self.job.depth == 0 {
+                self.job.note(operator.text, "read as continuing the line above");
             }
+            let is_spaced_as_cell = operator.follows_blank && !self.token.follows_blank;
             let term = self.product()?;
-            let term = if sign == '-' { term.neg(self.budget) } else { Ok(term) };
-            term.and_then(|term| sum.add(term, self.budget)).at(token.text)?;
+            let is_cell = is_spaced_as_cell && matches!(term.node, Node::Decimal);
+            if std::mem::replace(&mut after_cell, is_cell) && is_cell {
+                let message = "these numbers may be terms of a sum or a list; put a space after each sign of a sum";
+                return Err(Fault::ambiguous(operator.text, message));
+            }
+            terms.push(if sign == '-' { term.neg(operator.text) } else { term });
         }
-        sum.finish(self.budget).at(start)
+        Ok(Node::Sum(terms.into()).at(start))
     }
 
-    fn product(&mut self) -> Parsed<'a, Value> {
-        let start = self.token.text;
+    fn product(&mut self) -> Parsed<'a, Tree<'a>> {
+        let (start, before) = (self.token.text, self.mentions);
         let first = self.signed()?;
         if !matches!(self.token.kind, Kind::Symbol('*' | '/')) && !self.implies_product() {
             return Ok(first);
         }
-        let mut product = Product::new();
-        product.multiply(first, self.budget).at(start)?;
-        let mut divided = false;
+        let (mut factors, mut divided) = (vec![first], false);
         loop {
-            let place = self.token.text;
-            let factor = if self.take('*')? {
+            let (operator, so_far) = (self.token, self.mentions);
+            let place = operator.text;
+            let factor = if self.take('*') {
                 divided = false;
                 self.signed()?
-            } else if self.take('/')? {
+            } else if self.take('/') {
+                if place == "//" {
+                    self.check_julia_quotient(place, divided, &factors[factors.len() - 1])?;
+                }
                 divided = true;
-                self.signed()?.reciprocal(self.budget).at(place)?
+                Node::Reciprocal(self.signed()?.into()).at(place)
             } else if self.implies_product() {
-                // `1/2x` can only be `x/2` in a polynomial, but `x/2pi` has two readings.
+                self.check_juxtaposition(&factors[factors.len() - 1])?;
                 let factor = self.power()?;
-                if std::mem::take(&mut divided) && factor.degree() == 0 {
+                // `1/2x` is half of x, but `x/2pi` and `(x+1)/2x` have two readings.
+                if std::mem::take(&mut divided) && (self.mentions == so_far || so_far > before) {
                     let message = "this factor may be above or below the `/`; add brackets or `*`";
                     return Err(Fault::ambiguous(place, message));
                 }
                 factor
             } else {
-                return product.finish(self.budget).at(start);
+                return Ok(Node::Product(factors.into()).at(start));
             };
-            product.multiply(factor, self.budget).at(place)?;
+            factors.push(factor);
         }
     }
 
+    /// Julia's `1//3` is a third, but Python's is 0.
+    fn check_julia_quotient(&self, place: &'a str, divided: bool, left: &Tree) -> Parsed<'a, ()> {
+        let left = if let Node::Neg(inner) = &left.node { inner } else { left };
+        let right = self.token.text.trim_start_matches('-');
+        if divided
+            || self.has_python_power
+            || !is_integer(left.place)
+            || !is_integer(right) && !right.is_empty()
+        {
+            let message = "`//` may be an exact quotient, a rounded one or a comment; write `/`";
+            return Err(Fault::ambiguous(place, message));
+        }
+        Ok(())
+    }
+
+    /// Refuses what only looks like a product with the factor that comes next.
+    fn check_juxtaposition(&self, left: &Tree<'a>) -> Parsed<'a, ()> {
+        let left = if let Node::Neg(inner) = &left.node { inner } else { left };
+        let is_number = matches!(left.node, Node::Decimal);
+        let next = || lexer::tokens(self.rest).map(|(token, _)| token);
+        let texts = |count| next().take(count).map(|token| token.text).collect::<Vec<_>>();
+        let message = match self.token.kind {
+            Kind::E
+                if is_number
+                    && matches!(texts(3)[..], ["+" | "-", digits, ..] if is_integer(digits))
+                    && (left.place.contains('.')
+                        || self
+                            .rest
+                            .trim_start_matches(['+', '-'])
+                            .starts_with(|c: char| c.is_ascii_digit())) =>
+            {
+                "this may be a decimal exponent or the constant e; close the gaps, or add `*`"
+            }
+            Kind::Frac
+                if is_number
+                    && is_integer(left.place)
+                    && (matches!(texts(6)[..], ["{", a, "}", "{", b, "}"] if is_integer(a) && is_integer(b))
+                        || texts(1).iter().all(|text| is_integer(text))) =>
+            {
+                "this may be a mixed number or a product; add `+` or `\\cdot`"
+            }
+            Kind::Symbol('(')
+                if self.token.follows_blank
+                    && matches!(texts(3)[..], [label, ")"] if after_decimal(label, Notation::Plain) == Some("")) =>
+            {
+                "this may be a factor or the number of the equation; add `*`, or take it out"
+            }
+            _ => return Ok(()),
+        };
+        Err(Fault::ambiguous(self.token.text, message))
+    }
+
     fn implies_product(&self) -> bool {
-        use Kind::{E, I, Pi, Symbol, Variable};
+        use Kind::{E, Frac, I, Name, Pi, Symbol};
         !self.token.starts_line
             && matches!(
                 self.token.kind,
-                Variable | I | Pi | E | Kind::Function(_) | Symbol('(' | '{')
+                Name | I | Pi | E | Frac | Kind::Function(_) | Symbol('(' | '[' | '{')
             )
     }
 
-    fn signed(&mut self) -> Parsed<'a, Value> {
+    fn signed(&mut self) -> Parsed<'a, Tree<'a>> {
         let place = self.token.text;
-        if self.take('-')? {
-            self.nested(Self::signed)?.neg(self.budget).at(place)
-        } else if self.take('+')? {
+        if self.take('-') {
+            Ok(self.nested(Self::signed)?.neg(place))
+        } else if self.take('+') {
             self.nested(Self::signed)
         } else {
             self.power()
         }
     }
 
-    fn power(&mut self) -> Parsed<'a, Value> {
+    fn power(&mut self) -> Parsed<'a, Tree<'a>> {
         let base = self.atom()?;
         let place = self.token.text;
         let exponent = if self.token.kind == Kind::Superscript {
-            self.advance()?;
-            self.number(&lexer::lowered(place), Term::real, place)?
-        } else if self.take('^')? {
+            let Some(value) = lexer::lowered(place) else {
+                return self.expected("a whole exponent");
+            };
+            Limit::CoefficientBits.check(value.unsigned_abs() as f64).at(place)?;
+            self.advance();
+            Node::Integer(value).at(place)
+        } else if self.take('^') {
             self.nested(Self::signed)?
         } else {
             return Ok(base);
         };
-        base.pow(exponent, self.budget).at(place)
+        Ok(base.pow(exponent, place))
     }
 
-    fn atom(&mut self) -> Parsed<'a, Value> {
+    fn atom(&mut self) -> Parsed<'a, Tree<'a>> {
         let place = self.token.text;
-        if let Kind::Symbol(open @ ('(' | '{')) = self.token.kind {
-            self.advance()?;
-            let value = self.nested(Self::sum)?;
-            let close = if open == '(' { ')' } else { '}' };
-            return if self.take(close)? {
-                Ok(value)
-            } else {
-                Err(self.expected(&format!("`{close}`")))
-            };
-        }
-        if matches!(self.token.kind, Kind::Symbol(_) | Kind::Superscript | Kind::End) {
-            return Err(self.expected("a number, a name or `(`"));
-        }
+        self.job.budget.count_atom().at(place)?;
+        let integer = |value: u8| Node::Integer(value.into()).at(place);
+        let tree = match self.token.kind {
+            Kind::Symbol('(' | '{') => return self.group(),
+            Kind::Symbol('[') => {
+                let before = self.mentions;
+                let group = self.group()?;
+                let message =
+                    "`[` may start a list or an index; use round brackets to group numbers";
+                return if self.mentions > before {
+                    Ok(group)
+                } else {
+                    Err(Fault::ambiguous(place, message))
+                };
+            }
+            Kind::Name => return self.name(),
+            Kind::Function(function) => return self.function(function),
+            Kind::Frac => {
+                self.advance();
+                return Ok(self
+                    .nested(Self::tex_argument)?
+                    .over(self.nested(Self::tex_argument)?, place));
+            }
+            Kind::Decimal => {
+                if place.contains(['d', 'D', 'f', 'q', 'Q'])
+                    && after_decimal(place, Notation::Spaced) != Some("")
+                {
+                    self.lettered_number.get_or_insert(place);
+                }
+                Node::Decimal.at(place)
+            }
+            Kind::Imaginary => {
+                Node::Decimal.at(&place[..place.len() - 1]).times(Node::I.at(place), place)
+            }
+            Kind::Vulgar([above, below]) => integer(above).over(integer(below), place),
+            Kind::Pi => Node::Pi.at(place),
+            Kind::I => Node::I.at(place),
+            Kind::E => Node::Call(Function::Exp, integer(1).into()).at(place),
+            _ => return self.expected("a number, a name or `(`"),
+        };
         if matches!(self.token.kind, Kind::E | Kind::I) {
             self.letter_constant = Some(place);
         }
-        match self.advance()?.kind {
-            Kind::Real => self.number(place, Term::real, place),
-            Kind::Imaginary => self.number(&place[..place.len() - 1], Term::imaginary, place),
-            Kind::I => Ok(Value::Term(Term::I)),
-            Kind::Pi => Formula::pi(self.budget).map(Value::Inexact).at(place),
-            Kind::E => Value::Term(Term::ONE).apply(Function::Exp, self.budget).at(place),
-            Kind::Function(function) => {
-                self.nested(Self::atom)?.apply(function, self.budget).at(place)
-            }
-            _ => self.variable(place),
+        self.advance();
+        Ok(tree)
+    }
+
+    fn group(&mut self) -> Parsed<'a, Tree<'a>> {
+        let close = match self.advance().kind {
+            Kind::Symbol('(') => ')',
+            Kind::Symbol('[') => ']',
+            _ => '}',
+        };
+        let tree = self.nested(Self::sum)?;
+        if self.take(close) { Ok(tree) } else { self.expected(&format!("`{close}`")) }
+    }
+
+    fn function(&mut self, function: Function) -> Parsed<'a, Tree<'a>> {
+        let place = self.advance().text;
+        if self.token.kind != Kind::Symbol('[') {
+            return Ok(Node::Call(function, self.nested(Self::atom)?.into()).at(place));
         }
+        let inner = self.group()?;
+        if place != "\\sqrt" {
+            return Ok(Node::Call(function, inner.into()).at(place));
+        }
+        let exponent = Node::Reciprocal(inner.into()).at(place);
+        Ok(self.nested(Self::tex_argument)?.pow(exponent, place))
     }
 
-    fn number(
-        &mut self,
-        decimal: &str,
-        term: fn(malachite::Rational) -> Term,
-        place: &'a str,
-    ) -> Parsed<'a, Value> {
-        let number = literal::decimal(decimal).at(place)?;
-        Ok(Value::Term(term(term::rational(number, self.budget).at(place)?)))
+    /// As TeX takes it: `\frac12` is a half.
+    fn tex_argument(&mut self) -> Parsed<'a, Tree<'a>> {
+        let ahead = self.ahead();
+        if !ahead.starts_with(|c: char| c.is_ascii_digit()) {
+            return self.atom();
+        }
+        self.seek(&ahead[1..]);
+        Ok(Node::Decimal.at(&ahead[..1]))
     }
 
-    fn variable(&mut self, name: &'a str) -> Parsed<'a, Value> {
-        self.met_variable = true;
+    fn name(&mut self) -> Parsed<'a, Tree<'a>> {
+        if let Some(tree) = self.call()? {
+            return Ok(tree);
+        }
+        let name = self.token.text;
+        if self.variable != Some(name) && self.is_unknown_call(name) || name.contains('.') {
+            return Err(super::call::not_understood(name));
+        }
+        self.advance();
+        self.mention(name)
+    }
+
+    /// Whether a bracket follows `name` that cannot be a factor, as in `sin(x)` or `f(1, 2)`.
+    fn is_unknown_call(&self, name: &str) -> bool {
+        let rest = self.rest.trim_start_matches(' ');
+        let Some((inner, after)) = scan::bracket(rest).filter(|_| !rest.starts_with('{')) else {
+            return false;
+        };
+        let is_whole_text = offset(self.text, name) == 0 && after.trim().is_empty();
+        name.chars().count() > 2 && !name.starts_with('\\') && !inner.trim_start().starts_with(name)
+            || inner.trim_start().starts_with('[')
+            || scan::has(inner, b',')
+            || is_whole_text && !has_variable(inner)
+    }
+
+    /// The variable, which `name` must be.
+    pub fn mention(&mut self, name: &'a str) -> Parsed<'a, Tree<'a>> {
+        self.mentions += 1;
         let shown = || excerpt(name);
+        let is_slot = |name| ["#", "#1"].contains(&name);
         match self.variable {
-            Some(known) if known == name => {}
+            Some(known) if known == name || is_slot(known) && is_slot(name) => {}
             Some(known) => {
-                let known = excerpt(known);
+                let has_lost_power =
+                    [known, name].iter().any(|name| split_lost_power(name).is_some());
+                let advice = if has_lost_power { ", and a power needs `^`" } else { "" };
                 let message = format!(
-                    "two unknown names, `{known}` and `{}`; one variable is allowed",
+                    "two unknown names, `{}` and `{}`; one variable is allowed{advice}",
+                    excerpt(known),
                     shown()
                 );
                 return Err(Fault::malformed(name, message));
@@ -250,18 +437,30 @@ impl<'a, 'b> Parser<'a, 'b> {
                 let message = format!("`{}` may be a name or a product; add `*`", shown());
                 return Err(Fault::ambiguous(name, message));
             }
-            None if name.chars().count() > 2 && self.is_call(name) => {
-                let message = format!("unknown function `{}`; known are sqrt, exp and ln", shown());
-                return Err(Fault::malformed(name, message));
+            None if name.starts_with(['e', 'E'])
+                && is_integer(&name[1..])
+                && self.text[..offset(self.text, name)]
+                    .trim_end()
+                    .ends_with(|c: char| c.is_ascii_digit()) =>
+            {
+                let message = format!(
+                    "`{}` may be a name or a decimal exponent; close the gap, or add `*`",
+                    shown()
+                );
+                return Err(Fault::ambiguous(name, message));
             }
             None => self.variable = Some(name),
         }
-        Ok(Value::Term(Term::VARIABLE))
+        Ok(Node::Variable.at(name))
     }
+}
 
-    /// Whether a bracket follows `name` that does not start with it again, as in `sin(x)`.
-    fn is_call(&self, name: &str) -> bool {
-        self.token.kind == Kind::Symbol('(')
-            && lexer::tokens(self.rest).next().is_some_and(|token| token.text != name)
-    }
+pub(super) fn is_integer(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+/// The `x` of a name such as `x2`, which may be a power that has lost its mark.
+pub(super) fn split_lost_power(name: &str) -> Option<&str> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem != name && stem.ends_with(char::is_alphabetic)).then_some(stem)
 }

@@ -3,16 +3,16 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::CheckedSqrt;
 use malachite::base::num::conversion::traits::IsInteger;
-use rootcage_poly::Oracle;
+use rootcage_poly::{ExactPoly, Oracle};
 
 use super::formula::Formula;
-use super::function::Function;
 use super::product::Product;
 use super::shifted::Shifted;
 use super::term::Term;
 use crate::budget::{BIT_COST, Budget};
 use crate::limits::Limit;
 use crate::read::error::Cause;
+use crate::read::tree::Function;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -42,14 +42,23 @@ impl Value {
         }
     }
 
-    fn real_constant(&self) -> Option<&Rational> {
+    pub fn real_constant(&self) -> Option<&Rational> {
         match self {
             Value::Term(Term { re, im, power: 0 }) if *im == 0u32 => Some(re),
             _ => None,
         }
     }
 
-    fn into_formula(self, budget: &mut Budget) -> Result<Formula, Limit> {
+    /// The coefficients, unless they are inexact.
+    pub fn into_exact(self, budget: &mut Budget) -> Result<Option<ExactPoly>, Limit> {
+        match self {
+            Value::Term(term) => Shifted::from_terms([term], budget)?.lowered(0, budget).map(Some),
+            Value::Exact(exact) => exact.lowered(0, budget).map(Some),
+            Value::Inexact(_) => Ok(None),
+        }
+    }
+
+    pub fn into_formula(self, budget: &mut Budget) -> Result<Formula, Limit> {
         match self {
             Value::Term(term) => Formula::exact(Shifted::from_terms([term], budget)?, budget),
             Value::Exact(exact) => Formula::exact(exact, budget),
@@ -82,31 +91,27 @@ impl Value {
         })
     }
 
+    /// The reciprocal of a constant.
     pub fn reciprocal(self, budget: &mut Budget) -> Result<Value, Cause> {
         match self {
-            _ if self.degree() > 0 => {
-                malformed("division by the variable does not give a polynomial")
-            }
             Value::Term(term) if term.is_zero() => malformed("division by zero"),
             Value::Term(term) => Ok(Value::Term(term.reciprocal(budget)?)),
             _ => self.into_formula(budget)?.reciprocal(budget).map(Value::Inexact),
         }
     }
 
+    /// A power, whose exponent is not a negative integer.
     pub fn pow(self, exponent: Value, budget: &mut Budget) -> Result<Value, Cause> {
         if exponent.degree() > 0 {
             return malformed("the variable in an exponent does not give a polynomial");
         }
         match exponent.real_constant() {
-            Some(whole) if whole.is_integer() && (*whole >= 0u32 || self.degree() == 0) => {
-                let base = if *whole < 0u32 { self.reciprocal(budget)? } else { self };
-                let limit = if base.degree() > 0 { Limit::Degree } else { Limit::CoefficientBits };
+            Some(whole) if whole.is_integer() => {
+                let limit = if self.degree() > 0 { Limit::Degree } else { Limit::CoefficientBits };
                 let count = u64::try_from(whole.numerator_ref()).map_err(|_| limit)?;
-                Ok(base.whole_power(count, budget)?)
+                Ok(self.whole_power(count, budget)?)
             }
-            _ if self.degree() > 0 => {
-                malformed("a power of the variable must be a whole number, and not negative")
-            }
+            _ if self.degree() > 0 => malformed("a power of the variable must be a whole number"),
             Some(half) if *half == Rational::from_signeds(1, 2) => {
                 self.apply(Function::Sqrt, budget)
             }

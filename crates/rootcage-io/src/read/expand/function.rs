@@ -6,13 +6,7 @@ use rootcage_ball::{ComplexBall, Dyadic, Mag, RealBall};
 
 use crate::dashu::{from_ibig, to_ibig};
 use crate::limits;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Function {
-    Sqrt,
-    Exp,
-    Ln,
-}
+use crate::read::tree::Function;
 
 pub(super) fn pi(precision: u64) -> ComplexBall {
     enclose(Ok(context(precision).pi(None)), precision).into()

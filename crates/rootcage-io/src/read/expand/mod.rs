@@ -1,0 +1,117 @@
+//! Multiplies out a [`Tree`], within the limits.
+
+mod balls;
+mod basis;
+mod formula;
+mod function;
+mod print;
+mod product;
+mod ratio;
+mod shifted;
+mod sum;
+mod term;
+mod value;
+
+pub use formula::Formula;
+
+use super::error::{At, Fault, Parsed};
+use super::literal::{self, Complex, Notation};
+use super::tree::{Node, Tree};
+use super::{Coefficients, Note};
+use crate::Number;
+use crate::budget::{Budget, gcd_cost, odd_bits};
+use ratio::{Ratio, RatioProduct, RatioSum};
+use shifted::Shifted;
+use term::Term;
+use value::Value;
+
+/// The polynomial that `tree` stands for; for a rational function, the one with the same zeros.
+pub(super) fn expand<'a>(
+    tree: Tree<'a>,
+    notes: &mut Vec<Note<'a>>,
+    budget: &mut Budget,
+) -> Parsed<'a, Coefficients> {
+    let place = tree.place;
+    let ratio = evaluate(tree, budget)?;
+    if !ratio.is_polynomial() {
+        let message = "the variable is in a denominator, so the answer gives the zeros of the \
+                       rational function in lowest terms, and not its poles";
+        notes.push((place, message.into()));
+    }
+    let exact = match ratio.zeros(budget).at(place)? {
+        Value::Inexact(formula) => {
+            return formula.checked(budget).map(Coefficients::Inexact).at(place);
+        }
+        value => value.into_exact(budget).at(place)?,
+    };
+    Ok(Coefficients::Exact(exact.expect("only a formula is inexact")))
+}
+
+/// The value of a tree without the variable, if it is a Gaussian rational.
+pub(super) fn constant<'a>(tree: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Complex>> {
+    let place = tree.place;
+    let Value::Term(term) = evaluate(tree, budget)?.above else { return Ok(None) };
+    // A `Number` forgets that it is in lowest terms, so its user will reduce it again.
+    for part in [&term.re, &term.im] {
+        let cost = gcd_cost(odd_bits(part.numerator_ref()), odd_bits(part.denominator_ref()));
+        budget.spend(cost).at(place)?;
+    }
+    Ok(Some([term.re, term.im].map(Number::from_fraction)))
+}
+
+fn evaluate<'a>(Tree { place, node }: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Ratio> {
+    match node {
+        Node::Neg(inner) => evaluate(*inner, budget)?.neg(budget).at(place),
+        Node::Reciprocal(inner) => evaluate(*inner, budget)?.reciprocal(budget).at(place),
+        Node::Sum(terms) => sum(terms, place, budget),
+        Node::Product(factors) => product(factors, place, budget),
+        Node::Power(operands) => {
+            let [base, exponent] = *operands;
+            evaluate(base, budget)?.pow(evaluate(exponent, budget)?, budget).at(place)
+        }
+        Node::Call(function, inner) => evaluate(*inner, budget)?.apply(function, budget).at(place),
+        node => leaf(node, place, budget).map(Ratio::from),
+    }
+}
+
+fn sum<'a>(terms: Box<[Tree<'a>]>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Ratio> {
+    let mut sum = RatioSum::default();
+    for term in terms {
+        let place = term.place;
+        sum.add(evaluate(term, budget)?, budget).at(place)?;
+    }
+    sum.finish(budget).at(place)
+}
+
+fn product<'a>(factors: Box<[Tree<'a>]>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Ratio> {
+    let mut product = RatioProduct::new();
+    for factor in factors {
+        let place = factor.place;
+        product.multiply(evaluate(factor, budget)?, budget).at(place)?;
+    }
+    product.finish(budget).at(place)
+}
+
+fn leaf<'a>(node: Node<'a>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Value> {
+    let poly = match node {
+        Node::Decimal => {
+            let number = literal::decimal(place, Notation::Printed).at(place)?;
+            return Ok(Value::Term(Term::real(term::rational(number, budget).at(place)?)));
+        }
+        Node::Integer(value) => return Ok(Value::Term(Term::real(value.into()))),
+        Node::I => return Ok(Value::Term(Term::I)),
+        Node::Pi => return Formula::pi(budget).map(Value::Inexact).at(place),
+        Node::Series(series) => basis::expand(*series, budget),
+        Node::Secular(numbers) => basis::secular(&numbers, budget),
+        Node::Member(family, index, argument) => {
+            let argument = evaluate(*argument, budget)?;
+            let is_polynomial = argument.is_polynomial();
+            let exact = argument.above.into_exact(budget).at(place)?.filter(|_| is_polynomial);
+            let message = "the argument of a basis polynomial must be an exact polynomial";
+            let inner = exact.ok_or_else(|| Fault::malformed(place, message))?;
+            basis::member(family, index as usize, &inner, budget)
+        }
+        _ => return Ok(Value::Term(Term::VARIABLE)),
+    };
+    poly.and_then(|poly| Value::from_exact(Shifted { shift: 0, poly }, budget)).at(place)
+}

@@ -1,0 +1,363 @@
+//! Tables whose columns have names: powers and coefficients, or real and imaginary parts.
+
+use super::row::{self, Frame};
+use super::{List, keys};
+use crate::limits::Limit;
+use crate::read::comment::skip_comments;
+use crate::read::dialect::{self, Role};
+use crate::read::error::{At, Fault, Parsed, excerpt};
+use crate::read::literal::{self, ZERO, is_decimal};
+use crate::read::{Job, expression, scan};
+
+struct Column<'a> {
+    name: &'a str,
+    role: Option<Role>,
+    cells: Vec<&'a str>,
+}
+
+impl<'a> Column<'a> {
+    fn new(name: &'a str, cells: Vec<&'a str>) -> Column<'a> {
+        Column { name, role: role(name), cells }
+    }
+
+    fn wholes(&self) -> Option<Vec<usize>> {
+        let whole = |cell: &&str| {
+            let cell = scan::unquoted(cell);
+            let digits = cell.split_once('.').filter(|parts| parts.1.bytes().all(|b| b == b'0'));
+            digits.map_or(cell, |parts| parts.0).parse().ok()
+        };
+        self.cells.iter().map(whole).collect()
+    }
+}
+
+fn word_roles(name: &str) -> Vec<Option<Role>> {
+    let name = name.to_lowercase();
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(|word| dialect::find(dialect::COLUMNS, word)).collect()
+}
+
+/// The role of a column, if all the words of its name are known, apart from a unit in brackets.
+fn role(name: &str) -> Option<Role> {
+    let of_words = |name| {
+        let roles: Vec<Role> = word_roles(name).into_iter().collect::<Option<_>>()?;
+        let first = dialect::COLUMNS.iter().map(|row| row.1).find(|role| roles.contains(role));
+        Some(first.unwrap_or(Role::Index)).filter(|&role| role != Role::Filler)
+    };
+    let name = Some(scan::unquoted(name)).filter(|name| name.len() < 64)?;
+    of_words(name).or_else(|| of_words(name.split_once(['(', '['])?.0))
+}
+
+/// The powers of cells such as `x^2`, `x` and `1`, if all are such and one has the variable.
+fn monomial_powers(cells: &[&str]) -> Option<Vec<usize>> {
+    let mut variable = None;
+    let power = |cell: &&str| {
+        let cell = scan::unquoted(cell);
+        if dialect::among("1 const constant intercept (intercept)", &cell.to_lowercase()) {
+            return Some(0);
+        }
+        let letter = cell.chars().next().filter(|c| c.is_alphabetic())?;
+        let rest = Some(&cell[letter.len_utf8()..])
+            .filter(|_| *variable.get_or_insert(letter) == letter)?;
+        match rest.strip_prefix('^').or(rest.strip_prefix("**")) {
+            Some(digits) => digits.parse().ok(),
+            None if rest.is_empty() => Some(1),
+            None => expression::lowered(rest)?.try_into().ok(),
+        }
+    };
+    let powers: Vec<usize> = cells.iter().map(power).collect::<Option<_>>()?;
+    let differ = powers.iter().any(|&power| power != powers[0]);
+    (variable.is_some() && differ).then_some(powers)
+}
+
+/// The lines that hold anything.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let is_blank = |c: char| c.is_whitespace() || ",;|\"".contains(c);
+    text.lines().filter(move |line| !skip_comments(line).trim_matches(is_blank).is_empty())
+}
+
+fn cells(line: &str, separator: Option<u8>) -> Parsed<'_, Vec<&str>> {
+    match separator {
+        Some(b'|') => row::bounded(scan::split(line.trim().trim_matches('|'), b'|')),
+        Some(separator) => row::bounded(scan::split(line, separator)),
+        None => row::spaced_cells(line, Frame::None),
+    }
+}
+
+/// Where the names of a table are.
+#[derive(PartialEq)]
+enum Names {
+    Above,
+    /// Above, and they are the powers of the variable.
+    Monomials,
+    Left,
+}
+
+fn names(text: &str) -> Option<(Names, Option<u8>)> {
+    let mut lines = lines(text);
+    let first =
+        lines.next().filter(|line| line.bytes().take(64).any(|b| b.is_ascii_alphabetic()))?;
+    let start = &first[..first.floor_char_boundary(1 << 16)];
+    let separator = row::separator(start, Frame::None);
+    let header = cells(start, separator).ok().filter(|header| header.len() > 1)?;
+    let below = lines.next().and_then(|line| cells(line, separator).ok()).unwrap_or_default();
+    let is_number = |cell: &&str| {
+        let digits = scan::unquoted(cell).trim_start_matches(['+', '-', '.', '(']);
+        digits.starts_with(|c: char| c.is_ascii_digit())
+    };
+    if monomial_powers(&header).is_some() && below.len() > 1 && below.iter().any(is_number) {
+        return Some((Names::Monomials, separator));
+    }
+    let are_enough = |names: &[&str]| {
+        let roles: Vec<Role> = names.iter().filter_map(|name| role(name)).collect();
+        let any = |wanted: &[Role]| roles.iter().any(|role| wanted.contains(role));
+        any(&[Role::Im]) && any(&[Role::Re, Role::Coefficient])
+            || any(&[Role::Power, Role::Subscript])
+                && any(&[Role::Coefficient, Role::Value, Role::Re])
+            || any(&[Role::Index]) && any(&[Role::Coefficient])
+    };
+    if header[1..].iter().all(|cell| cell.is_empty() || is_number(cell)) && is_number(&header[1]) {
+        let is_alone = below.is_empty() && role(header[0]) == Some(Role::Coefficient);
+        let is_named = below.first().is_some_and(|name| are_enough(&[header[0], name]));
+        return (is_alone || is_named).then_some((Names::Left, separator));
+    }
+    let named = header.iter().position(|name| role(name) == Some(Role::Coefficient));
+    let fits =
+        below.len() == header.len() || separator.is_none() && below.len() == header.len() + 1;
+    // A title can have the word too, so the rows must bear it out.
+    let is_among_others = named.is_some_and(|at| {
+        let is_padded = header.iter().filter(|name| !name.is_empty()).count() == 1 && at == 0;
+        let has_rows =
+            lines.next().is_some() && (!is_padded || below.get(at).is_some_and(is_number));
+        separator.is_some()
+            && has_rows
+            && (!is_padded || below[1..].iter().all(|cell| cell.is_empty()))
+    });
+    let is_header = are_enough(&header) && (fits || separator.is_some() && below.len() > 1)
+        || fits && is_among_others;
+    is_header.then_some((Names::Above, separator))
+}
+
+/// Whether `text` starts with the names of a table.
+pub(in crate::read) fn is_table(text: &str) -> bool {
+    names(text).is_some()
+}
+
+pub(super) fn table<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List<'a>> {
+    let (names, separator) =
+        names(text).ok_or_else(|| Fault::malformed(text, "expected a table"))?;
+    let mut rows = lines(text).map(|line| cells(line, separator));
+    let header = rows.next().unwrap_or(Ok(Vec::new()))?;
+    let mut columns: Vec<Column> = match names {
+        Names::Above => header.iter().map(|name| Column::new(name, Vec::new())).collect(),
+        Names::Left => vec![Column::new(header[0], header[1..].to_vec())],
+        Names::Monomials => vec![Column { name: text, role: None, cells: header.clone() }],
+    };
+    for (count, row) in rows.enumerate() {
+        let row = row?;
+        let Some(&start) = row.first() else { continue };
+        Limit::Degree.check(count as f64).at(start)?;
+        // pandas and R print the numbers of the rows without a name.
+        if names == Names::Above && count == 0 && separator.is_none() && row.len() > columns.len() {
+            columns.insert(0, Column::new(&text[..0], Vec::new()));
+        }
+        let width = if names == Names::Above { columns.len() } else { header.len() };
+        if row.len() != width {
+            let message = format!("expected {width} cells as in the header, found {}", row.len());
+            return Err(Fault::malformed(start, message));
+        }
+        match names {
+            Names::Above => {
+                columns.iter_mut().zip(row).for_each(|(column, cell)| column.cells.push(cell))
+            }
+            Names::Left => columns.push(Column::new(start, row[1..].to_vec())),
+            Names::Monomials => {
+                columns.push(Column { name: start, role: Some(Role::Coefficient), cells: row })
+            }
+        }
+    }
+    from_columns(text, columns, matches!(separator, Some(b';' | b'\t')), job)
+}
+
+/// A JSON list of objects, which all have the same keys.
+pub(super) fn records<'a>(
+    place: &'a str,
+    records: &[&'a str],
+    job: &mut Job<'a, '_>,
+) -> Parsed<'a, List<'a>> {
+    let mut columns: Vec<Column> = Vec::new();
+    for (count, record) in records.iter().enumerate() {
+        let unlike = || Fault::malformed(record, "expected an object with the keys of the first");
+        for entry in scan::split(scan::enclosed(record, '{').ok_or_else(unlike)?, b',').take(64) {
+            let (key, value) = keys::named(entry).ok_or_else(unlike)?;
+            match columns.iter_mut().find(|column| column.name == key) {
+                Some(column) => column.cells.push(value),
+                None if role(key).is_none() => return Err(keys::unknown(key)),
+                None => columns.push(Column::new(key, vec![value])),
+            }
+        }
+        if columns.iter().any(|column| column.cells.len() != count + 1) {
+            return Err(unlike());
+        }
+    }
+    from_columns(place, columns, false, job)
+}
+
+/// Points as two columns without a header.
+pub(super) fn pairs<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List<'a>> {
+    let mut parts = [Vec::new(), Vec::new()];
+    for line in lines(text) {
+        let [re, im] = row::cells(line, Frame::None)?[..] else {
+            return Err(Fault::malformed(line, "expected a real and an imaginary part"));
+        };
+        parts[0].push(re);
+        parts[1].push(im);
+    }
+    let [re, im] = parts.map(|cells| List::of_cells(text, &cells, Frame::None, job));
+    re?.with_imaginary(im?)
+}
+
+fn from_columns<'a>(
+    place: &'a str,
+    columns: Vec<Column<'a>>,
+    may_have_decimal_commas: bool,
+    job: &mut Job<'a, '_>,
+) -> Parsed<'a, List<'a>> {
+    let has = |role| columns.iter().any(|column| column.role == Some(role));
+    let takes_value = !has(Role::Coefficient) && !has(Role::Re);
+    let (mut re, mut im, mut powers) = (None, None, None);
+    for column in &columns {
+        let taken = match column.role {
+            Some(Role::Im) => im.replace(column).is_some(),
+            Some(Role::Re | Role::Coefficient) => re.replace(column).is_some(),
+            Some(Role::Value) if takes_value => re.replace(column).is_some(),
+            _ => powers_in(column, job)?.is_some_and(|found| powers.replace(found).is_some()),
+        };
+        if taken {
+            let message = format!(
+                "`{}` and an earlier column say the same thing; either could be meant, so keep one",
+                excerpt(column.name)
+            );
+            return Err(Fault::ambiguous(column.name, message));
+        }
+    }
+    let re =
+        re.ok_or_else(|| Fault::malformed(place, "no column is named `coefficient` or `re`"))?;
+    let all = || {
+        [Some(re), im]
+            .into_iter()
+            .flatten()
+            .flat_map(|column| &column.cells)
+            .map(|cell| scan::unquoted(cell))
+    };
+    // `1,000` alone could be a thousand, but not beside `2,5`.
+    let shows_comma = |cell: &str| {
+        cell.split_once(',').is_some_and(|(whole, places)| {
+            places.len() != 3 || whole.trim_start_matches('-') == "0"
+        })
+    };
+    let has_commas =
+        may_have_decimal_commas && all().any(shows_comma) && !all().any(|cell| cell.contains('.'));
+    let mut read = |column: &Column<'a>| {
+        if !has_commas {
+            return List::of_cells(place, &column.cells, Frame::None, job);
+        }
+        job.note(place, "commas are read as decimal points");
+        let mut list = List::new(place);
+        for cell in &column.cells {
+            list.push(
+                [literal::real(&scan::unquoted(cell).replacen(',', ".", 1)).at(cell)?, ZERO],
+                cell,
+            )?;
+        }
+        Ok(list)
+    };
+    let list = match im {
+        Some(im) => read(re)?.with_imaginary(read(im)?)?,
+        None => read(re)?,
+    };
+    Ok(List { powers, ..list })
+}
+
+/// The powers that `column` gives, or `None` if it can be ignored.
+fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Option<Vec<usize>>> {
+    let (name, wholes) = (excerpt(column.name), column.wholes());
+    let counts_rows = wholes.as_ref().is_some_and(|wholes| {
+        wholes.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    });
+    let unclear = || {
+        let message = format!(
+            "the column `{name}` may hold the powers or not; name it `power`, or take it out"
+        );
+        Fault::ambiguous(column.name, message)
+    };
+    job.labels.push(column.name);
+    let powers = match (column.role, monomial_powers(&column.cells), wholes) {
+        _ if job.wants_points => return Ok(None),
+        (_, Some(powers), _) | (Some(Role::Power), _, Some(powers)) => powers,
+        (Some(Role::Power), ..) => {
+            let is_bad = |cell: &&&str| Column { cells: vec![cell], ..*column }.wholes().is_none();
+            let cell = column.cells.iter().find(is_bad).unwrap_or(&column.name);
+            return Err(Fault::malformed(cell, "a power must be a whole number, and not negative"));
+        }
+        (Some(Role::Subscript), _, Some(powers)) if !counts_rows => powers,
+        (Some(Role::Subscript), _, Some(wholes)) if wholes.first() != Some(&0) => {
+            return Err(unclear());
+        }
+        (Some(Role::Subscript | Role::Index), ..) if counts_rows => return Ok(None),
+        (Some(Role::Index), _, Some(_)) => return Err(unclear()),
+        (_, _, Some(wholes))
+            if !counts_rows && wholes.contains(&0) && repeated(&wholes).is_none() =>
+        {
+            return Err(unclear());
+        }
+        _ => {
+            let telling = [Some(Role::Im), Some(Role::Power)];
+            let is_numeric = column.cells.iter().all(|cell| is_decimal(scan::unquoted(cell)));
+            if is_numeric
+                && (column.role == Some(Role::Subscript)
+                    || word_roles(column.name).iter().any(|role| telling.contains(role)))
+                || column
+                    .cells
+                    .iter()
+                    .any(|cell| cell.contains(['^', '²', '³']) || cell.contains("**"))
+            {
+                let message = format!(
+                    "the column `{name}` may change the polynomial; name it `power` or `im`, or take it out"
+                );
+                return Err(Fault::ambiguous(column.name, message));
+            }
+            check_numbering(column.cells.iter().map(|cell| scan::unquoted(cell)))?;
+            if column.cells.iter().any(|cell| !cell.is_empty()) {
+                job.note(column.name, format!("the column `{name}` is ignored"));
+            }
+            return Ok(None);
+        }
+    };
+    match repeated(&powers) {
+        Some(index) => Err(Fault::ambiguous(column.cells[index], "this power comes twice")),
+        None => Ok(Some(powers)),
+    }
+}
+
+/// The index of the first value that came before.
+pub(super) fn repeated(values: &[usize]) -> Option<usize> {
+    let mut seen = std::collections::HashSet::new();
+    values.iter().position(|value| !seen.insert(value))
+}
+
+/// Refuses names such as `a2,a0,a1`, under which neither order is right.
+pub(in crate::read) fn check_numbering<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Parsed<'a, ()> {
+    let Some(first) = names.clone().next() else { return Ok(()) };
+    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
+    let indices = names.map(|name| name.strip_prefix(stem)?.parse().ok());
+    let indices: Vec<u32> = indices.collect::<Option<_>>().unwrap_or_default();
+    let steps_by = |step| indices.windows(2).all(|w| w[0].checked_add_signed(step) == Some(w[1]));
+    if stem.is_empty() || steps_by(1) || steps_by(-1) {
+        return Ok(());
+    }
+    let message =
+        "the numbers of these columns or rows skip or turn; give every coefficient in order";
+    Err(Fault::ambiguous(first, message))
+}

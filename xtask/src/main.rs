@@ -11,6 +11,7 @@ mod plot;
 mod process;
 mod race;
 mod soak;
+mod soak_small;
 mod solver;
 mod table;
 
@@ -38,6 +39,8 @@ enum Task {
     Race(race::Options),
     /// Check every algorithm on hard polynomials with known roots
     Soak(soak::Options),
+    /// Check batches of small polynomials in doubles
+    SoakSmall(soak_small::Options),
     /// Feed the readers mutated input
     Fuzz(fuzz::Options),
 }
@@ -64,6 +67,7 @@ fn run(cli: Cli) -> Result<()> {
     match cli.task {
         Task::Bench(options) => bench::run(&solver::Solver::new(cli.settings)?, &options),
         Task::Race(options) => race::run(&solver::Solver::new(cli.settings)?, &options),
+        Task::SoakSmall(options) => soak_small::run(&options),
         Task::Fuzz(options) => fuzz::run(&cli.settings, &options),
         Task::Soak(options) => soak::run(&cli.settings, &options),
     }

@@ -6,6 +6,8 @@ mod aberth;
 pub mod grid;
 mod restart;
 mod secular;
+#[doc(hidden)]
+pub mod small;
 mod start;
 mod sweep;
 #[cfg(test)]

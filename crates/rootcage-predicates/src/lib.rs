@@ -5,6 +5,8 @@ pub mod gershgorin;
 pub mod newton;
 pub mod pellet;
 pub mod real;
+#[doc(hidden)]
+pub mod small;
 
 mod answer;
 

@@ -19,6 +19,7 @@ pub mod certify;
 pub mod complex;
 pub mod count;
 pub mod real;
+pub mod small;
 
 mod goal;
 mod plan;

@@ -109,6 +109,17 @@ impl Control {
         self.on_threads(polynomial.degree() >= THREADED_DEGREE, || work(&monitor))?
     }
 
+    /// Runs `work` on rows of doubles, which are exact.
+    pub(crate) fn run_rows<T: Send>(
+        &self,
+        is_large: bool,
+        work: impl FnOnce(&Monitor) -> T + Send,
+    ) -> Result<T, Error> {
+        Limit::Precision.check(self.precision_limit.unwrap_or(0) as f64)?;
+        let monitor = self.monitor(Monitor::DEFAULT_PRECISION_LIMIT);
+        self.on_threads(is_large, || work(&monitor))
+    }
+
     pub(crate) fn status(
         &self,
         polynomial: &Polynomial,

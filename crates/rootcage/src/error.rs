@@ -50,6 +50,17 @@ pub enum Error {
     /// The lower end of an interval is above its upper end.
     #[error("the interval is reversed: its lower end is above its upper end")]
     ReversedInterval,
+    /// An end of an interval is NaN, or both are the same infinity.
+    #[error("the interval holds no number: an end is NaN, or both are the same infinity")]
+    NotAnInterval,
+    /// A flat slice is no whole number of rows, or a row has no coefficient.
+    #[error("{length} coefficients do not make rows of {columns}")]
+    RaggedRows {
+        /// The length of the slice.
+        length: usize,
+        /// The length of a row.
+        columns: usize,
+    },
     /// The question has no answer for inexact coefficients.
     #[error("this question needs exact coefficients")]
     NeedsExact,

@@ -19,6 +19,7 @@ mod options;
 mod polynomial;
 mod real_value;
 mod region;
+pub mod small;
 #[cfg(test)]
 mod tests;
 

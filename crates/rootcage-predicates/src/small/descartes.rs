@@ -74,7 +74,11 @@ pub fn descartes<S: Simd, const N: usize>(
 
 /// One step of a Taylor shift, on a coefficient and on its sum of moduli.
 #[inline(always)]
-fn shift_step<S: Simd>(carried: [Lanes<S>; 2], by: Lanes<S>, term: &mut [Lanes<S>; 2]) -> [Lanes<S>; 2] {
+fn shift_step<S: Simd>(
+    carried: [Lanes<S>; 2],
+    by: Lanes<S>,
+    term: &mut [Lanes<S>; 2],
+) -> [Lanes<S>; 2] {
     *term = [carried[0].mul_add(by, term[0]), carried[1].mul_add(by, term[1])];
     *term
 }

@@ -123,7 +123,8 @@ impl<S: Simd, const N: usize> Discs<S, N> {
             // Scaling back errs only by underflow, which the floor covers.
             (disc.high, disc.low) = (node.scale(scale), disc.low.scale(scale));
             disc.radius = radius.mul_add(scale, floor);
-            disc.clearance = (disc.clearance * scale.constant(0.4) * scale).min(one.constant(LARGEST));
+            disc.clearance =
+                (disc.clearance * scale.constant(0.4) * scale).min(one.constant(LARGEST));
             let size = disc.high.re.abs().max(disc.high.im.abs());
             let rounded = size.mul_add(scale.constant(2.0 * U), disc.radius);
             proved = proved

@@ -16,7 +16,7 @@ mod simple_root;
 mod tests;
 
 pub use descartes::{Signs, descartes};
-pub use discs::{Discs, Disc};
+pub use discs::{Disc, Discs};
 pub use simple_root::{SimpleRoot, is_exact_root, simple_root};
 
 use rootcage_ball::UNIT_ROUNDOFF as U;

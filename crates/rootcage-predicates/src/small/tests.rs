@@ -41,7 +41,8 @@ fn poor_nodes_prove_only_true_discs() {
         assert!(proved || offset > 1e-4);
         for disc in proof.discs().iter().take(roots.len()).filter(|_| proved) {
             let distance = |root: f64| (disc.high.lane(0) - root + disc.low.lane(0)).norm();
-            let count = |radius: Lanes<Scalar>| roots.iter().filter(|r| distance(**r) <= radius.1).count();
+            let count =
+                |radius: Lanes<Scalar>| roots.iter().filter(|r| distance(**r) <= radius.1).count();
             assert_eq!([count(disc.radius), count(disc.clearance)], [1, 1]);
         }
     });
@@ -61,13 +62,18 @@ fn a_poor_point_proves_only_a_true_interval() {
 fn signs_claim_only_what_is_true_however_near_an_end_is_to_a_root() {
     check(|draws, bits| {
         let ((roots, row), offset) = (with_roots(&draws), 0.5f64.powi((bits % 56).into()));
-        let (below, above) = (2.125 - offset, 2.125 + offset);
+        let (below, above) = (2.125 - offset, 2.125 + 0.69 * offset);
         for [lo, hi] in [[0.0, below], [below, above], [above, 3.3], [below, f64::INFINITY]] {
             let signs = descartes::<Scalar, 9>(&row, lanes(lo), lanes(hi));
-            let count = roots.iter().filter(|root| (lo..=hi).contains(root)).count();
+            let count = roots.iter().filter(|root| (lo..=hi).contains(*root)).count();
             assert!(!signs.no_root.any() || count == 0);
             assert!(!signs.one_root.any() || count == 1);
-            assert!(signs.one_root.any() || lo != below || hi != above || !(1e-5..1e-2).contains(&offset));
+            assert!(
+                signs.one_root.any()
+                    || lo != below
+                    || hi != above
+                    || !(1e-5..1e-2).contains(&offset)
+            );
         }
     });
 }

@@ -11,7 +11,6 @@ mod measured;
 mod order;
 pub mod refine;
 mod search;
-mod small;
 #[cfg(test)]
 mod tests;
 
@@ -22,7 +21,7 @@ use rootcage_predicates::{Cluster, Outcome, Square};
 use crate::goal::Goal;
 use crate::plan::{self, Proposal};
 use crate::tuning::EXTRA_BITS;
-use crate::{Accuracy, Algorithm};
+use crate::{Accuracy, Algorithm, small};
 use search::Search;
 pub use search::boxes;
 
@@ -100,7 +99,9 @@ fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Sq
     let Search { goal, monitor, .. } = search;
     let iterates = plan::proposal(search.algorithm, search.region) == Proposal::Iteration;
     let mut outcome = match oracle.exact() {
-        Some(exact) if iterates && let Some(found) = small::solve(exact, goal, monitor) => {
+        Some(exact)
+            if iterates && let Some(found) = small::exact::clusters(exact, goal, monitor) =>
+        {
             Outcome::complete(found)
         }
         // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.

@@ -16,7 +16,7 @@ use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::real::Line;
 use rootcage_predicates::{Outcome, RealRoot};
 
-use crate::RealAlgorithm;
+use crate::{RealAlgorithm, small};
 use piece::{Piece, separate, settle_all};
 
 /// What is sought, and how.
@@ -52,7 +52,13 @@ pub type Span = (Rational, Rational);
 
 /// Sorted closed intervals that do not touch, one for each real root in the request's interval.
 pub fn solve(oracle: &dyn Oracle, request: &Request, monitor: &Monitor) -> Outcome<RealRoot, Span> {
+    let is_free = request.algorithm == RealAlgorithm::Auto && request.newton;
     let solved = match oracle.exact() {
+        Some(poly)
+            if is_free && let Some(found) = small::exact::real_roots(poly, request, monitor) =>
+        {
+            Ok(Outcome::complete(found))
+        }
         Some(poly) => factor(poly, request, monitor).and_then(|(known, factors)| {
             let factors = factors.iter().map(|(factor, k)| (factor as &dyn Oracle, *k));
             solve_factors(known, factors, request, monitor)

@@ -8,7 +8,7 @@ use super::comment::skip_comments;
 use super::dialect::{self, after_pattern, among};
 use super::error::{Fault, Parsed, offset};
 use super::expression::{SUPERSCRIPTS, has_variable};
-use super::literal;
+use super::{literal, scan};
 
 /// A copy of a text with some parts replaced, in their order.
 struct Edits<'a> {
@@ -114,7 +114,9 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
             }
             None => (Kind::Other, split_mark(line, dialect::OUTPUT_LABELS).unwrap_or(unmarked)),
         };
-        let is_empty = skip_comments(body).is_empty() && (kind != Kind::Other || mark.is_empty());
+        // Numbers after a prompt are data or raised exponents, and never a command to skip.
+        let is_numbers = kind == Kind::Command && body.chars().all(|c| "0123456789+-./, \t".contains(c));
+        let is_empty = is_numbers || skip_comments(body).is_empty() && (kind != Kind::Other || mark.is_empty());
         if is_idle(body) || is_empty {
             // A comment stays, since only the syntax can tell whether it is one.
             return Line { kind: Kind::Idle, mark, body: if is_empty { &body[..0] } else { body } };
@@ -252,8 +254,9 @@ fn with_exponents<'a>(
     };
     let indent = |line: &str| line.len() - line.trim_start().len();
     // NumPy's poly1d starts as `-2 x`, and its first exponent is that term's.
-    let mut words = base.split_whitespace();
-    let first_variable = (words.next().is_some_and(literal::is_decimal))
+    let mut words = scan::words(base);
+    let first_variable = (words.next().is_some_and(|word| {
+ word.starts_with('(') || literal::is_decimal(word.trim_end_matches('j')) }))
         .then(|| words.next().filter(|word| word.chars().all(char::is_alphabetic)))
         .flatten();
     // A paste often loses the blanks before its first line.

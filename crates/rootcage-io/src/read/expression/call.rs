@@ -18,9 +18,10 @@ pub(super) fn operation(name: &str) -> Option<Operation> {
 
 /// The basis and the index of a name such as `T_3`, `T_{3}` or `T₃`.
 pub(super) fn member(name: &str) -> Option<(Basis, u32)> {
+    let name = name.replace(['{', '}'], "");
     let (letters, subscript) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic())?);
     let digits: String = match subscript.strip_prefix('_') {
-        Some(digits) => digits.trim_matches(['{', '}']).into(),
+        Some(digits) => digits.into(),
         None => subscript
             .chars()
             .map(|c| char::from_digit((c as u32).wrapping_sub('₀' as u32), 10))
@@ -134,7 +135,7 @@ impl<'a> Parser<'a, '_, '_> {
                         name,
                         format!(
                             "names such as `{}_k` are read as the {} basis",
-                            name.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or(name),
+                            name.split(|c: char| !c.is_ascii_alphabetic()).find(|s| !s.is_empty()).unwrap_or(name),
                             basis.name()
                         ),
                     );

@@ -163,6 +163,11 @@ fn kind(text: &str, first: char, notation: Notation) -> (Kind, &str) {
             known => (known.unwrap_or(Kind::Name), rest),
         };
     }
+    // NumPy's LaTeX has `{T}_{3}`.
+    let braced = text.strip_prefix('{').map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()));
+    if let Some(subscript) = braced.and_then(|rest| rest.strip_prefix('}')) && subscript.starts_with('_') {
+        return (Kind::Name, after_name(subscript));
+    }
     let spelled = |&(spelling, symbol)| Some((Kind::Symbol(symbol), text.strip_prefix(spelling)?));
     if let Some(found) = dialect::SYMBOLS.iter().find_map(spelled) {
         return found;

@@ -220,7 +220,7 @@ pub(super) fn value<'a>(
         _ if matches!(cause, Cause::Malformed(_) | Cause::Ambiguous(_))
             && !cell.starts_with('#')
             && (cell.contains(['i', 'I', 'j', 'J', '^', '*', '(', '[', '\\'])
-                || cell.contains("//")
+                || cell.contains("//") || ["e", "E"].contains(&cell.trim_start_matches('-'))
                 || !cell.is_ascii()) =>
         {
             let Some(tree) = expression::constant(cell, job)? else {

@@ -35,7 +35,7 @@ fn decoration(line: &str) -> Option<Decoration<'_>> {
         let (places, rest) =
             dialect::BLOCK_HEADS.iter().find_map(|head| after_pattern(head, line))?;
         // `Column 1` is what a spreadsheet calls a column.
-        let is_head = ["", ":"].contains(&rest) && places != [1];
+        let is_head = rest == ":" || rest.is_empty() && places != [1];
         return is_head.then(|| Decoration::Block(places[0], places[places.len() - 1]));
     }
     let (sizes, kind) = dialect::SIZE_LINES.iter().find_map(|size| after_pattern(size, line))?;
@@ -52,7 +52,8 @@ pub(in crate::read) fn is_decoration(line: &str) -> bool {
 fn split_label(text: &str) -> Option<(&str, &str)> {
     let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || " \t_.()$".contains(c));
     let body = ["=", ":=", "<-", ":"].iter().find_map(|mark| rest.strip_prefix(mark))?;
-    text.starts_with(char::is_alphabetic).then(|| (&text[..offset(text, body)], body))
+    let label = &text[..offset(text, body)];
+    (text.starts_with(char::is_alphabetic) && !is_decoration(label)).then_some((label, body))
 }
 
 /// Whether `text` is numbers without brackets around them, and not an expression.

@@ -83,7 +83,7 @@ impl NewtonPolygon {
 /// Fails at the precision limit if the leading coefficient cannot be told from zero.
 pub fn root_bound(oracle: &dyn Oracle, monitor: &Monitor) -> Result<i64, Stop> {
     monitor.climb(53, |precision| {
-        let balls = oracle.approximate(precision);
+        let balls = oracle.try_approximate(precision, monitor)?;
         let Some((leading, rest)) = balls.coefficients.split_last() else { return Ok(Some(0)) };
         let least = leading.mag_down();
         let ratios: Vec<Mag> = rest.iter().rev().map(|c| c.mag() / least).collect();

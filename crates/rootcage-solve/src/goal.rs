@@ -31,7 +31,7 @@ impl Goal {
     pub(crate) const CLEARANCE_BITS: i64 = 4;
 
     /// Three quarters of the radius asked, since rounding to decimals widens a disc.
-    pub(crate) fn new(oracle: &dyn Oracle, accuracy: &Accuracy) -> Goal {
+    pub(crate) fn new(oracle: &dyn Oracle, accuracy: &Accuracy, monitor: &Monitor) -> Goal {
         let (room, widest) = (Mag::from_f64(0.75), Mag::INFINITY);
         match accuracy {
             Accuracy::Eps(eps) => {
@@ -45,7 +45,11 @@ impl Goal {
                 // coefficients can show that root.
                 let bits = relative.exponent().unsigned_abs().saturating_mul(4).saturating_add(256);
                 let bits = bits.min(Monitor::DEFAULT_PRECISION_LIMIT);
-                let near_zero = !isolate && oracle.approximate(bits).coefficients[0].may_be_zero();
+                // After a stop, the search ends at its first step whatever the goal is.
+                let near_zero = !isolate
+                    && oracle
+                        .try_approximate(bits, monitor)
+                        .is_ok_and(|balls| balls.coefficients[0].may_be_zero());
                 let absolute = if near_zero { relative.mul_down(relative) } else { Mag::ZERO };
                 Goal { absolute, relative, widest, isolate }
             }

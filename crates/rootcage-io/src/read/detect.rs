@@ -56,6 +56,7 @@ fn split_title<'a>(text: &'a str, job: &mut Job) -> Option<(&'a str, &'a str)> {
     if rest.is_empty()
         || !first.starts_with(char::is_alphabetic)
         || expression::is_reserved(first)
+        || first == "def"
         || is_continued
         || holds_data(line)
         || list::is_decoration(line)

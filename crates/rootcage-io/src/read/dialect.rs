@@ -66,13 +66,15 @@ pub(super) const SIZE_LINES: &[&str] = &["9×9", "9x9", "9-element"];
 
 /// What may stand before the expression that a statement defines: `N` is its name, `V` its
 /// variable, `=` any of [`ASSIGNMENTS`] and `>` any of [`ARROWS`].
-pub(super) const HEADS: &[&str] = &["def N(V): return", "N(V) =", "N[V] =", "N =", "N:"];
+pub(super) const HEADS: &[&str] =
+    &["def N(V): return", "N(V) =", "N[V] =", "N =", "N:", "const N =", "double N[] ="];
 /// As [`HEADS`], for a function without a name. One may follow a head.
 pub(super) const LAMBDAS: &[&str] = &["@(V)", "lambda V:", "function(V)", "(V) >", "V >", "(sym)"];
 pub(super) const ASSIGNMENTS: &[&str] = &["==", "=", ":=", "<-", "≔", "&="];
 pub(super) const ARROWS: &[&str] = &["->", "=>", "|->", "|-->", "↦", "→", "\\mapsto", "\\to"];
 /// Methods after an expression that ask for its roots.
-pub(super) const METHODS: &[&str] = &[".roots()", ".nroots()", ".all_roots()", ".real_roots()"];
+pub(super) const METHODS: &[&str] =
+    &[".roots()", ".roots", ".r", ".nroots()", ".all_roots()", ".real_roots()"];
 
 /// Other spellings of the operators and brackets.
 pub(super) const SYMBOLS: &[(&str, char)] = &[
@@ -198,7 +200,10 @@ pub(super) enum Wrapper {
 /// `Poly` and `polyroots` fix no order, since SymPy, Julia, NumPy and mpmath disagree on it.
 pub(super) const WRAPPERS: &[(&str, Wrapper)] = &[
     ("c List", Wrapper::Cells),
-    ("array asarray Array matrix Matrix tensor Vector vector list tuple Vec sym", Wrapper::Array),
+    (
+        "array asarray Array matrix Matrix tensor Vector vector list tuple Vec sym single double",
+        Wrapper::Array,
+    ),
     ("print println disp display", Wrapper::Show),
     (
         "Polynomial ImmutablePolynomial polynomial as.polynomial Polrev",
@@ -219,7 +224,7 @@ pub(super) const WRAPPERS: &[(&str, Wrapper)] = &[
     ("polyroots", Wrapper::Roots(None)),
     (
         "solve Solve NSolve Roots NRoots fsolve vpasolve solveset nroots real_roots all_roots \
-         allroots polroots polrootsreal",
+         allroots RootOf polroots polrootsreal",
         Wrapper::Solve,
     ),
     ("Eq Equal", Wrapper::Equation),
@@ -251,7 +256,7 @@ pub(super) enum Key {
 /// In lower case.
 pub(super) const KEYS: &[(&str, Key)] = &[
     (
-        "coefficients coefficient coeffs coeff coefs coef c a p poly polynomial expression expr \
+        "coefficients coefficient coeffs coeff coefs coef c a p values data poly polynomial expression expr \
          equation",
         Key::Coefficients,
     ),
@@ -297,6 +302,9 @@ pub(super) const COLUMNS: &[(&str, Role)] = &[
     ("index idx id no row", Role::Index),
     ("part of the x z s polynomial poly", Role::Filler),
 ];
+
+/// Words of a column's name that could change the coefficients beside it.
+pub(super) const MODIFIERS: &str = "phase angle arg sign scale multiplier denominator den";
 
 /// The starts of words that say that a list is something other than coefficients of powers.
 pub(super) const ROOT_HINTS: &str = "root polroot polyroot nroot zeros pole eig solve nsolve fsolve \

@@ -59,6 +59,18 @@ struct Line<'a> {
     /// The prompt, or the label of an output.
     mark: &'a str,
     body: &'a str,
+    /// A MATLAB comment after a statement, where `%` can be nothing else.
+    comment: &'a str,
+}
+
+fn split_comment(line: &str) -> (&str, &str) {
+    let starts = |&(at, _): &(usize, &str)| {
+        line[..at].trim_end().ends_with([';', ']', ','])
+            && !line[at + 1..].starts_with(char::is_alphanumeric)
+    };
+    let (code, comment) =
+        line.split_at(line.match_indices('%').find(starts).map_or(line.len(), |found| found.0));
+    (code.trim_end(), comment)
 }
 
 fn split_mark<'a>(line: &'a str, patterns: &[&str]) -> Option<(&'a str, &'a str)> {
@@ -87,16 +99,18 @@ fn is_idle(line: &str) -> bool {
     let prepares = among(dialect::PREPARATIONS, word)
         && only_names
         && is_plain(rest.strip_suffix("import *").unwrap_or(rest), ", ;:()");
-    line == "%" || line.starts_with("% ") || declares || prepares
+    let is_caption = line.starts_with("function_handle with value");
+    line == "%" || line.starts_with("% ") || is_caption || declares || prepares
 }
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     // Of the command being typed: its open brackets, and whether its last line ends in an operator.
     let mut typing: Option<(i64, bool)> = None;
     text.lines().map(str::trim).filter(|line| !line.is_empty()).map(move |line| {
+        let (line, comment) = split_comment(line);
         let unmarked = (&line[..0], line);
         if typing.is_none() && line.starts_with(|c: char| c.is_ascii_digit()) {
-            return Line { kind: Kind::Other, mark: unmarked.0, body: line };
+            return Line { kind: Kind::Other, mark: unmarked.0, body: line, comment };
         }
         let (depth, is_open) =
             typing.map_or((0, false), |(depth, open)| (depth, open || depth > 0));
@@ -115,18 +129,21 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
             None => (Kind::Other, split_mark(line, dialect::OUTPUT_LABELS).unwrap_or(unmarked)),
         };
         // Numbers after a prompt are data or raised exponents, and never a command to skip.
-        let is_numbers = kind == Kind::Command && body.chars().all(|c| "0123456789+-./, \t".contains(c));
-        let is_empty = is_numbers || skip_comments(body).is_empty() && (kind != Kind::Other || mark.is_empty());
+        let is_numbers =
+            kind == Kind::Command && body.chars().all(|c| "0123456789+-./, \t".contains(c));
+        let is_empty = is_numbers
+            || skip_comments(body).is_empty() && (kind != Kind::Other || mark.is_empty());
         if is_idle(body) || is_empty {
             // A comment stays, since only the syntax can tell whether it is one.
-            return Line { kind: Kind::Idle, mark, body: if is_empty { &body[..0] } else { body } };
+            let body = if is_empty { &body[..0] } else { body };
+            return Line { kind: Kind::Idle, mark, body, comment };
         }
         let count = |brackets: [char; 3]| body.matches(brackets).count() as i64;
         let depth = depth + count(['(', '[', '{']) - count([')', ']', '}']);
         let hangs =
             body.ends_with(['+', '-', '*', '/', '^', '=', ',', '\\']) || body.ends_with("...");
         typing = (kind != Kind::Other).then_some((depth, hangs));
-        Line { kind, mark, body }
+        Line { kind, mark, body, comment }
     })
 }
 
@@ -135,8 +152,9 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 pub(super) fn without_prompts(text: &str, is_batch: bool) -> Parsed<'_, (Cow<'_, str>, Vec<&str>)> {
     let (mut has_marks, mut has_command, mut has_label) = (false, false, false);
     let (mut has_output, mut output_ended) = (false, false);
-    for Line { kind, mark, body } in lines(text) {
-        has_marks |= !mark.is_empty() || kind == Kind::Idle && !body.is_empty();
+    for Line { kind, mark, body, comment } in lines(text) {
+        has_marks |=
+            !mark.is_empty() || !comment.is_empty() || kind == Kind::Idle && !body.is_empty();
         has_command |= kind == Kind::Command;
         output_ended |= kind == Kind::Command && has_output;
         if kind == Kind::Other && !is_batch {
@@ -149,7 +167,7 @@ pub(super) fn without_prompts(text: &str, is_batch: bool) -> Parsed<'_, (Cow<'_,
         }
     }
     let (mut edits, mut commands, mut is_first) = (Edits::new(text), Vec::new(), true);
-    for Line { kind, mark, body } in lines(text).take_while(|_| has_marks) {
+    for Line { kind, mark, body, comment } in lines(text).take_while(|_| has_marks) {
         // A new command does not continue the last, but a line that is quoted with `>` may.
         if kind == Kind::Command
             && !has_output
@@ -165,6 +183,7 @@ pub(super) fn without_prompts(text: &str, is_batch: bool) -> Parsed<'_, (Cow<'_,
             edits.blank(body);
             commands.extend((kind != Kind::Idle).then_some(body));
         }
+        edits.blank(comment);
     }
     Ok((edits.finish(), commands))
 }
@@ -180,7 +199,7 @@ pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
         }
         let below = lines.peek().copied().unwrap_or("");
         if has_bar(line) {
-            let is_rule = line.len() > 2 && line.chars().all(|c| "-─—=:|+ \t".contains(c));
+            let is_rule = line.len() > 2 && line.chars().all(|c| "-─=:|+ \t".contains(c));
             let is_last = || is_framed && text[offset(text, line) + line.len()..].trim().is_empty();
             if is_rule && (line.contains(['|', '=']) || above.is_none_or(is_heading) || is_last()) {
                 is_framed = true;
@@ -205,9 +224,8 @@ pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
 
 fn has_bar(line: &str) -> bool {
     let line = line.split('#').next().unwrap_or(line).trim();
-    let is_dashes = !line.is_empty() && line.chars().all(|c| "-—_".contains(c));
-    let is_long =
-        line.len() > 2 && ["---", "─", "——", "===", "___"].iter().any(|bar| line.contains(bar));
+    let is_dashes = !line.is_empty() && line.chars().all(|c| "-_ ".contains(c));
+    let is_long = line.len() > 2 && ["---", "─", "===", "___"].iter().any(|bar| line.contains(bar));
     is_dashes || is_long
 }
 
@@ -256,13 +274,18 @@ fn with_exponents<'a>(
     // NumPy's poly1d starts as `-2 x`, and its first exponent is that term's.
     let mut words = scan::words(base);
     let first_variable = (words.next().is_some_and(|word| {
- word.starts_with('(') || literal::is_decimal(word.trim_end_matches('j')) }))
-        .then(|| words.next().filter(|word| word.chars().all(char::is_alphabetic)))
-        .flatten();
+        word.starts_with('(') || literal::is_decimal(word.trim_end_matches('j'))
+    }))
+    .then(|| words.next().filter(|word| word.chars().all(char::is_alphabetic)))
+    .flatten();
     // A paste often loses the blanks before its first line.
     let lost_indent = first_variable.filter(|_| is_first && indent(raised) == 0);
     let joined = join(0).or_else(|| join(lost_indent.map(|name| offset(base, name) + name.len())?));
-    if joined.is_none() && (first_variable.is_some() || indent(raised) > indent(base)) {
+    let starts_negative =
+        base.trim_start().strip_prefix('-').is_some_and(|rest| !rest.starts_with(' '));
+    if joined.is_none()
+        && (first_variable.is_some() || starts_negative || indent(raised) > indent(base))
+    {
         let message = "these numbers may be terms, or exponents that have slipped from their \
                        places above the next line; write powers with `^`";
         return Err(Fault::ambiguous(raised.trim_start(), message));

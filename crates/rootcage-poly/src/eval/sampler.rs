@@ -20,7 +20,7 @@ impl<'a> Sampler<'a> {
     /// Starts at a precision that tells the leading coefficient from zero.
     pub fn new(oracle: &'a dyn Oracle, monitor: &Monitor) -> Result<Sampler<'a>, Stop> {
         monitor.climb(128, |precision| {
-            let balls = oracle.approximate(precision);
+            let balls = oracle.try_approximate(precision, monitor)?;
             let usable = balls.coefficients.last().is_some_and(|leading| !leading.may_be_zero())
                 && balls.coefficients.iter().all(|c| c.rad.is_finite());
             Ok(usable.then(|| Sampler {
@@ -89,8 +89,9 @@ impl<'a> Sampler<'a> {
             evaluator.radii.largest_term(request.log2_modulus) > request.tolerance.log2() - slack
         };
         if precision > self.precision && requests.iter().any(too_coarse) {
-            self.precision = precision.saturating_add(precision / 2).min(monitor.precision_limit());
-            self.balls = self.oracle.approximate(self.precision);
+            let precision = precision.saturating_add(precision / 2).min(monitor.precision_limit());
+            self.balls = self.oracle.try_approximate(precision, monitor)?;
+            self.precision = precision;
             self.derivatives = vec![Evaluator::new(&self.balls)];
             self.prepare(order);
         }

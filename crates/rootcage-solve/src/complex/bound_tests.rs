@@ -46,5 +46,10 @@ fn discs_that_touch_count_once() {
 fn the_goal_leaves_room_for_printing() {
     // Printing widens a disc by up to a sixteenth.
     let eps = Accuracy::Eps(Rational::from(17));
-    assert!(Goal::new(&ExactPoly::from_integers([0, 1]), &eps).absolute.to_f64() <= 16.0);
+    assert!(
+        Goal::new(&ExactPoly::from_integers([0, 1]), &eps, &rootcage_ball::Monitor::default())
+            .absolute
+            .to_f64()
+            <= 16.0
+    );
 }

@@ -57,7 +57,7 @@ pub fn solve(
         return Outcome::complete(Vec::new());
     }
     let Request { accuracy, region, algorithm, start } = request;
-    let goal = Goal::new(oracle, accuracy);
+    let goal = Goal::new(oracle, accuracy, monitor);
     let search = Search { goal, region: region.as_ref(), algorithm: *algorithm, start, monitor };
     let mut outcome = match region {
         Some(square) if plan::picks_from_all_roots(oracle, request) => {

@@ -45,7 +45,7 @@ impl Product {
         Ok(())
     }
 
-    pub fn finish(self, budget: &mut Budget) -> Result<Value, Limit> {
+    pub fn finish(mut self, budget: &mut Budget) -> Result<Value, Limit> {
         if self.term.is_zero() {
             return Ok(Value::Term(self.term));
         }
@@ -56,6 +56,12 @@ impl Product {
             let product = Shifted { shift: 0, poly: balanced_product(self.polys) };
             Value::Exact(product.scale(self.term, budget)?)
         };
+        if let (Value::Term(term), 1) = (&exact, self.formulas.len())
+            && term.is_monic()
+            && term.power == 0
+        {
+            return Ok(Value::Inexact(self.formulas.remove(0)));
+        }
         exact.join(self.formulas, Formula::product, budget)
     }
 }

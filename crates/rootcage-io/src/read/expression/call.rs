@@ -135,7 +135,9 @@ impl<'a> Parser<'a, '_, '_> {
                         name,
                         format!(
                             "names such as `{}_k` are read as the {} basis",
-                            name.split(|c: char| !c.is_ascii_alphabetic()).find(|s| !s.is_empty()).unwrap_or(name),
+                            name.split(|c: char| !c.is_ascii_alphabetic())
+                                .find(|s| !s.is_empty())
+                                .unwrap_or(name),
                             basis.name()
                         ),
                     );
@@ -223,6 +225,9 @@ impl<'a> Parser<'a, '_, '_> {
                 (Some((key, value)), Wrapper::Series(..)) => {
                     meaning.take(key, value, list, self.job)?
                 }
+                (None, Wrapper::Array) if list.is_some() => meaning
+                    .take("dtype", argument, list, self.job)
+                    .map_err(|_| call.refusal(argument))?,
                 // With a variable after it, the list is SymPy's.
                 (None, Wrapper::Series(_, order)) if list.is_some() && is_symbol => {
                     meaning.order = order.or((symbol == argument).then_some(Order::Descending));
@@ -238,7 +243,12 @@ impl<'a> Parser<'a, '_, '_> {
             (Wrapper::Series(..) | Wrapper::Roots(_), Operand::List(list)) => {
                 Operand::Made(list.series(meaning, self.job)?)
             }
-            (Wrapper::FromRoots, Operand::List(list)) => Operand::Made(list.roots()?),
+            // Of a matrix, `poly` is the characteristic polynomial.
+            (Wrapper::FromRoots, Operand::List(list))
+                if list.place.contains(',') || !list.place.contains('\n') =>
+            {
+                Operand::Made(list.roots()?)
+            }
             (Wrapper::Roots(_) | Wrapper::Solve, Operand::Made(tree)) => Operand::Made(tree),
             (
                 Wrapper::Series(..) | Wrapper::FromRoots | Wrapper::Roots(_) | Wrapper::Solve,

@@ -86,6 +86,11 @@ fn command(text: &str) -> Option<(&str, &str)> {
     text.split_at_checked(letters.max(1))
 }
 
+/// What follows `close`, if that comes soon. Looking further would make unclosed ones slow.
+fn after_near<'a>(text: &'a str, close: &str) -> Option<&'a str> {
+    Some(&text[text[..text.floor_char_boundary(256)].find(close)? + close.len()..])
+}
+
 /// Skips what is no token, and tells whether that ends a line.
 pub(super) fn skip_blanks(input: &str) -> (&str, bool) {
     let (mut text, mut breaks) = (input, false);
@@ -101,6 +106,12 @@ pub(super) fn skip_blanks(input: &str) -> (&str, bool) {
                 if starts_comment(rest) && (is_apart || !rest.starts_with('%')) =>
             {
                 &rest[rest.find('\n').unwrap_or(rest.len())..]
+            }
+            Some(b'(')
+                if let Some(after) =
+                    rest.strip_prefix("(* ").and_then(|note| after_near(note, "*)")) =>
+            {
+                after
             }
             Some(b'$' | b'`') => {
                 breaks = true;
@@ -125,7 +136,7 @@ pub(super) fn skip_blanks(input: &str) -> (&str, bool) {
                     breaks = true;
                     let argument =
                         after.strip_prefix('{').filter(|_| among("begin end label", name));
-                    argument.and_then(|name| name.split_once('}')).map_or(after, |parts| parts.1)
+                    argument.and_then(|name| after_near(name, "}")).unwrap_or(after)
                 }
                 _ => return (rest, breaks),
             },
@@ -164,8 +175,12 @@ fn kind(text: &str, first: char, notation: Notation) -> (Kind, &str) {
         };
     }
     // NumPy's LaTeX has `{T}_{3}`.
-    let braced = text.strip_prefix('{').map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()));
-    if let Some(subscript) = braced.and_then(|rest| rest.strip_prefix('}')) && subscript.starts_with('_') {
+    let braced = text
+        .strip_prefix('{')
+        .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()));
+    if let Some(subscript) = braced.and_then(|rest| rest.strip_prefix('}'))
+        && subscript.starts_with('_')
+    {
         return (Kind::Name, after_name(subscript));
     }
     let spelled = |&(spelling, symbol)| Some((Kind::Symbol(symbol), text.strip_prefix(spelling)?));

@@ -92,12 +92,15 @@ impl<'a> Parser<'a, '_, '_> {
         let is_lambda_word = |head: &Head| head.name == Some("lambda") && !head.equates;
         let mut found = patterns.iter().filter_map(|pattern| after_head(pattern, self.ahead()));
         let (head, body) = found.find(|(head, _)| !is_lambda_word(head))?;
-        // `T_5(x) = 0` is an equation.
-        if head.variable.is_some()
-            && head.name.and_then(call::member).is_some()
-            && !has_variable(body)
+        if let Some(name) =
+            head.name.filter(|name| head.variable.is_some() && call::member(name).is_some())
         {
-            return None;
+            // `T_5(x) = 0` is an equation.
+            if !has_variable(body) {
+                return None;
+            }
+            self.job
+                .note(name, format!("`{}` is read as the name of what follows it", excerpt(name)));
         }
         self.seek(body);
         Some(head)

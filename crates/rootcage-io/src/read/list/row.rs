@@ -76,6 +76,15 @@ pub(super) fn spaced_cells(row: &str, frame: Frame) -> Parsed<'_, Vec<&str>> {
             continue;
         };
         let joined = scan::span(row, cell, word);
+        if matches!(
+            word.as_bytes(),
+            [b'0', b'0'..=b'9', b'0'..=b'9'] | [b'0', b'0'..=b'9', b'0'..=b'9', b'.', ..]
+        ) && joined.len() == cell.len() + 1 + word.len()
+            && !joined.contains('\n')
+        {
+            let message = format!("`{}` may be one number or two; {COMMA_ADVICE}", excerpt(joined));
+            return Err(Fault::ambiguous(cell, message));
+        }
         let is_unit = |word: &&str| ["I", "im", "i"].contains(word);
         let is_exponent =
             word.starts_with(['e', 'E']) && word.ends_with(|c: char| c.is_ascii_digit());
@@ -220,7 +229,8 @@ pub(super) fn value<'a>(
         _ if matches!(cause, Cause::Malformed(_) | Cause::Ambiguous(_))
             && !cell.starts_with('#')
             && (cell.contains(['i', 'I', 'j', 'J', '^', '*', '(', '[', '\\'])
-                || cell.contains("//") || ["e", "E"].contains(&cell.trim_start_matches('-'))
+                || cell.contains("//")
+                || ["e", "E"].contains(&cell.trim_start_matches('-'))
                 || !cell.is_ascii()) =>
         {
             let Some(tree) = expression::constant(cell, job)? else {

@@ -41,7 +41,9 @@ fn decoration(line: &str) -> Option<Decoration<'_>> {
     let (sizes, kind) = dialect::SIZE_LINES.iter().find_map(|size| after_pattern(size, line))?;
     let names_type = ["vector", "Vector", "Matrix", "matrix", "Array", "array"];
     let length = sizes.iter().try_fold(1usize, |length, &size| length.checked_mul(size))?;
-    names_type.iter().any(|name| kind.contains(name)).then_some(Decoration::Length(length))
+    let is_bare = kind.is_empty() && line.starts_with("1×");
+    (is_bare || names_type.iter().any(|name| kind.contains(name)))
+        .then_some(Decoration::Length(length))
 }
 
 pub(in crate::read) fn is_decoration(line: &str) -> bool {
@@ -92,7 +94,7 @@ pub(in crate::read) fn is_sheet(text: &str, job: &mut Job) -> bool {
                     && row::spaced_cells(row, Frame::None)
                         .map_or(!has_operator, |cells| cells.len() > 1)
         }
-        false if cells.len() == 1 => is_separated || numbers == 1,
+        false if cells.len() == 1 || cells.contains(&"=") => is_separated,
         false => {
             is_separated
                 || !has_operator

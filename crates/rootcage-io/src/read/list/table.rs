@@ -311,18 +311,21 @@ fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Optio
             return Err(unclear());
         }
         _ => {
+            let modifies =
+                dialect::among(dialect::MODIFIERS, &scan::unquoted(column.name).to_lowercase());
             let telling = [Some(Role::Im), Some(Role::Power)];
             let is_numeric = column.cells.iter().all(|cell| is_decimal(scan::unquoted(cell)));
-            if is_numeric
-                && (column.role == Some(Role::Subscript)
-                    || word_roles(column.name).iter().any(|role| telling.contains(role)))
+            if modifies
+                || is_numeric
+                    && (column.role == Some(Role::Subscript)
+                        || word_roles(column.name).iter().any(|role| telling.contains(role)))
                 || column
                     .cells
                     .iter()
                     .any(|cell| cell.contains(['^', '²', '³']) || cell.contains("**"))
             {
                 let message = format!(
-                    "the column `{name}` may change the polynomial; name it `power` or `im`, or take it out"
+                    "the column `{name}` may change the polynomial; keep only `power`, `coefficient`, `re` and `im`"
                 );
                 return Err(Fault::ambiguous(column.name, message));
             }
@@ -354,7 +357,7 @@ pub(in crate::read) fn check_numbering<'a>(
     let indices = names.map(|name| name.strip_prefix(stem)?.parse().ok());
     let indices: Vec<u32> = indices.collect::<Option<_>>().unwrap_or_default();
     let steps_by = |step| indices.windows(2).all(|w| w[0].checked_add_signed(step) == Some(w[1]));
-    if stem.is_empty() || steps_by(1) || steps_by(-1) {
+    if !stem.starts_with(char::is_alphabetic) || steps_by(1) || steps_by(-1) {
         return Ok(());
     }
     let message =

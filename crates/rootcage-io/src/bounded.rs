@@ -72,7 +72,7 @@ pub fn check(poly: &ExactPoly) -> Result<(), Limit> {
 }
 
 /// About the length of these numbers in decimal.
-fn written_bytes(numbers: &[(Rational, Rational)]) -> usize {
+pub(crate) fn written_bytes(numbers: &[(Rational, Rational)]) -> usize {
     numbers
         .iter()
         .map(|(re, im)| (re.significant_bits() + im.significant_bits()) as usize / 3)

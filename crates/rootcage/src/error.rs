@@ -61,6 +61,9 @@ pub enum Error {
         /// The length of a row.
         columns: usize,
     },
+    /// The domain of a series is one point.
+    #[error("the ends of the domain are equal")]
+    EmptyDomain,
     /// The question has no answer for inexact coefficients.
     #[error("this question needs exact coefficients")]
     NeedsExact,

@@ -5,10 +5,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use malachite::Rational;
-use rootcage_ball::{ComplexBall, Mag, in_standard_mode};
+use rootcage_ball::{ComplexBall, Mag, RealBall, in_standard_mode};
 use rootcage_io::bounded;
 use rootcage_io::limits::Limit;
-use rootcage_io::read::{Coefficients, Reader, Reading};
+use rootcage_io::read::{Basis, Cause, Coefficients, Formula, Reader, Reading};
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
 use rootcage_solve::complex;
 use rootcage_solve::count::Solver;
@@ -26,6 +26,8 @@ pub struct Polynomial {
     oracle: Arc<dyn Oracle + Send>,
     /// Whether the coefficients are balls that no precision narrows.
     measured: bool,
+    /// The oracle again, if it is one that can be printed.
+    formula: Option<Arc<Formula>>,
 }
 
 /// Fixed balls, of which only the real points count if `real` is set.
@@ -75,6 +77,32 @@ impl Polynomial {
         })
     }
 
+    /// From the exact coefficients of a series in `basis`, lowest first. `domain` is the interval
+    /// that is mapped to the basis's own: `[-1, 1]`, or `[0, 1]` for Bernstein's.
+    ///
+    /// ```
+    /// use rootcage::{Basis, Polynomial};
+    ///
+    /// let t2 = Polynomial::from_series(Basis::Chebyshev, &[0, 0, 1], Some([0.into(), 2.into()]))?;
+    /// assert_eq!(t2.to_string(), "2*x^2 - 4*x + 1");
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
+    pub fn from_series(
+        basis: Basis,
+        ascending: &[impl Coefficient],
+        domain: Option<[Rational; 2]>,
+    ) -> Result<Polynomial, Error> {
+        if domain.as_ref().is_some_and(|[lo, hi]| lo == hi) {
+            return Err(Error::EmptyDomain);
+        }
+        in_standard_mode(|| match Reading::of_series(basis, exact_values(ascending)?, domain) {
+            Ok(reading) => reading.try_into(),
+            Err(error) => {
+                Err(if let Cause::Limit(limit) = error.cause { limit.into() } else { error.into() })
+            }
+        })
+    }
+
     /// The monic polynomial with these roots.
     pub fn from_roots(roots: &[impl Coefficient]) -> Result<Polynomial, Error> {
         in_standard_mode(|| bounded::from_roots(&exact_values(roots)?)?.try_into())
@@ -89,6 +117,13 @@ impl Polynomial {
     /// inside them, and clusters are as tight as the discs allow.
     pub fn from_balls_ascending(balls: Vec<ComplexBall>) -> Result<Polynomial, Error> {
         Polynomial::measured(balls, false)
+    }
+
+    /// As [`Polynomial::from_balls_ascending`], for the real polynomials inside real balls.
+    pub fn from_real_balls_ascending(
+        balls: impl IntoIterator<Item = RealBall>,
+    ) -> Result<Polynomial, Error> {
+        Polynomial::measured(balls.into_iter().map(ComplexBall::from).collect(), true)
     }
 
     /// As [`Polynomial::from_balls_ascending`], from pairs of a value and a bound on its error.
@@ -143,7 +178,7 @@ impl Polynomial {
             match oracle.exact() {
                 Some(exact) if exact.is_zero() => Err(Error::ZeroPolynomial),
                 None if [64, 512, 4096].into_iter().all(may_vanish) => Err(Error::LeadingMayVanish),
-                _ => Ok(Polynomial { oracle: Arc::new(oracle), measured }),
+                _ => Ok(Polynomial { oracle: Arc::new(oracle), measured, formula: None }),
             }
         })
     }
@@ -173,6 +208,18 @@ impl Polynomial {
     }
 }
 
+/// An expression in `x` that reads back the same. Balls and a user's oracle have none, and show
+/// only their degree.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        in_standard_mode(|| match (self.exact(), &self.formula) {
+            (Some(exact), _) => Coefficients::Exact(exact.clone()).fmt(f),
+            (_, Some(formula)) => formula.fmt(f),
+            _ => write!(f, "of degree {}, with inexact coefficients", self.degree()),
+        })
+    }
+}
+
 impl fmt::Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Polynomial")
@@ -198,7 +245,8 @@ impl TryFrom<Reading> for Polynomial {
             Coefficients::Exact(exact) => Polynomial::from_oracle(exact),
             // The reader has proved the leading coefficient, without evaluating the others.
             Coefficients::Inexact(formula) => {
-                Ok(Polynomial { oracle: Arc::new(formula), measured: false })
+                let formula = Arc::new(formula);
+                Ok(Polynomial { oracle: formula.clone(), measured: false, formula: Some(formula) })
             }
         }
     }

@@ -20,6 +20,8 @@
 //! # Ok::<(), rootcage::Error>(())
 //! ```
 
+mod flat;
+
 use std::fmt;
 use std::ops::{Deref, RangeInclusive};
 

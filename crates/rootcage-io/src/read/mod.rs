@@ -15,6 +15,7 @@ mod pol;
 mod saved;
 mod scan;
 mod screen;
+mod series;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -137,6 +137,11 @@ impl<'a> Rows<'a> {
         self.count
     }
 
+    /// The highest degree that a row can have.
+    pub fn degree(&self) -> usize {
+        self.columns - 1
+    }
+
     /// How many rows make one task: enough to fill the lanes, and few enough to stay in the cache.
     pub fn task_length(&self) -> usize {
         if self.columns > MAX_DEGREE + 1 { 4 } else { 256 }
@@ -153,21 +158,32 @@ impl<'a> Rows<'a> {
         question: &Q,
         monitor: &Monitor,
     ) -> Vec<Answers<Q::Item>> {
+        let tasks = vec![(); self.count.div_ceil(self.task_length())];
+        self.answer_each(question, monitor, tasks, |(), answers| answers)
+    }
+
+    /// As [`Rows::answer_all`], but each task hands its answers to `take`, with its item of `shares`.
+    pub fn answer_each<Q: Question, S: Send, T: Send>(
+        &self,
+        question: &Q,
+        monitor: &Monitor,
+        shares: Vec<S>,
+        take: impl Fn(S, Answers<Q::Item>) -> T + Sync,
+    ) -> Vec<T> {
         let done = AtomicUsize::new(0);
-        let run = |task: usize| -> Answers<Q::Item> {
+        let run = |(task, share): (usize, S)| -> T {
             let (rows, mut answers) = (self.task(task), Answers::default());
             if monitor.check().is_ok() {
                 rows.in_lanes(question, &mut answers);
             }
             rows.finish(question, monitor, &mut answers);
             monitor.report(done.fetch_add(rows.count, Relaxed) + rows.count, self.count);
-            answers
+            take(share, answers)
         };
-        let tasks = 0..self.count.div_ceil(self.task_length());
         if self.is_one_task() {
-            tasks.map(run).collect()
+            shares.into_iter().enumerate().map(run).collect()
         } else {
-            tasks.into_par_iter().map(run).collect()
+            shares.into_par_iter().enumerate().map(run).collect()
         }
     }
 

@@ -1,3 +1,7 @@
+mod pasted;
+mod printed;
+mod series;
+
 use malachite::base::num::arithmetic::traits::Pow;
 use malachite::{Integer, Rational};
 use quickcheck::{Arbitrary, Gen};

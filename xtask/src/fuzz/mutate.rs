@@ -8,7 +8,9 @@ const MOST_BYTES: usize = 4096;
 const WORDS: &str = "x|y|λ|e|E|i|j|pi|π|sqrt|√|exp(|ln(|log |nan|inf|∞|oo|0|1|2|7|00|.|.5|e-|1/3|\
     ^|**|²|⁻|⁹|-|−|+|*|·|\\cdot|/|=|:=|(|)|{|}|[|]|,|;|:| |\t|\n|\r|\r\n|\"|'|#|!|//|```|...|#N/A|\
     é|\u{a0}|\u{feff}|\u{2028}|１|\0|\u{1a}|np.|array(|dtype=|sep=;\n|p(x)=|Title\n|dri |scq |srf |\
-    Degree=|Precision=|Real;|Complex;|Sparse;|Secular;|Chebyshev;|Rational;|left,";
+    Degree=|Precision=|Real;|Complex;|Sparse;|Secular;|Chebyshev;|Rational;|left,|@|>> |Out[1]= |%|% |\\frac|\\left|\\|$|&|#1|`|*^| E|d-|_dp|im|L|T_3(|He₂(|½|^-1|/x|\
+    ---|─|->|<-|<|>|c(|poly(|roots(|Chebyshev(|Rational(|Sqrt[|domain=|power|coefficient|re,im|\
+    Columns 1 through 2|[1] |1e3 *|lambda x:|\u{1b}[0m";
 
 /// Numbers at the limits, and at the ends of the machine's types.
 const EXTREMES: &str = "200|999|4096|10000|10001|99999|1000000|1000001|4294967296|\

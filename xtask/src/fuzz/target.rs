@@ -1,7 +1,10 @@
 //! The readers under test, and what each must do with any input.
 
 use clap::ValueEnum;
-use rootcage::{Error, Order, Polynomial, ReadError, Reader, Reading, Syntax};
+use rootcage::{
+    Basis, Cause, Coefficients, Error, Oracle, Order, Polynomial, ReadError, Reader, Reading,
+    Syntax,
+};
 
 use super::values;
 use crate::Result;
@@ -11,6 +14,12 @@ pub enum Target {
     Expression,
     /// Lists and CSV
     List,
+    /// Lists in a basis, on a domain
+    Series,
+    /// Lists of complex numbers
+    Points,
+    /// What other programs print, with their prompts
+    Pasted,
     Pol,
     Ccl,
     /// The numbers in flags
@@ -24,6 +33,22 @@ const EXPRESSIONS: &[&str] = &[
     "p(z) = 2z(z + 1/2)^{3} - 1.5e-3z² + (1 + 2i)/3;",
     "(x - sqrt(2))^3 (x - pi) = exp(i pi/3) + ln 2",
     "f := t**2 +\n 2^(1/3) t # note\n - 3j/(1 - 2^-5)",
+    "1 - 1.8z^-1 + (z - 1)/(z^2 - pi) = 1/(z + 2)^2",
+    "$f(x) = \\frac{1}{2}x^{3} - \\left[x + \\sqrt[3]{2}\\right]\\cdot 2 T_2(x)$",
+    "Solve[2.5`20*^-3 s^2 + Sqrt[2] s == LegendreP[3, s], s]",
+    "Poly(Rational(1, 3)*y**2 - 6.68 E-7*y + 1.0d0, y, domain='QQ')",
+];
+const PASTED: &[&str] = &[
+    ">> p\np =\n\n   1.0e+03 *\n\n Columns 1 through 2\n\n 0.1 + 2.0i  -1.5 - 0.5i\n Column 3\n 7\n",
+    ">>> print(p)\n   3     2\n2 x - 5 x + 1 x - 7\n",
+    "syms x\np = [1 -sqrt(2) ...\n 1]'; % note\nr = roots(p)",
+    "> c(1L,\n+ 2)\n[1]  6 -5\n[3]  7\n",
+    "Out[1]= 1 + 2 #1 + #1^5 &",
+    "2-element Vector{Rational}:\n 1//3\n -2 + 1im",
+    "Title\n-----\n  s + 2\n-------\ns^2 + 1",
+    "np.polynomial.Legendre([1., 0., 3.], domain=[0., 4.], window=[-1, 1], symbol='x')",
+    "{\"basis\": \"bernstein\", \"order\": \"asc\", \"coefficients\": [1, 2], \"degree\": 1}",
+    "np.poly([1, (1.0+2.0j), pi])",
 ];
 const LISTS: &[&str] = &[
     "1, 0, -2.5e3, 1/3",
@@ -32,11 +57,18 @@ const LISTS: &[&str] = &[
     "A report,,\n,,\na2,a1,a0\n1,2,3\n",
     "array([ 1. +0.j -2.5+1.j\n 3. -2.j], dtype=complex)",
     "{\"coefficients\": [1, \"1/3\", (1+2j), np.float64(2.5)]}",
+    "power;re;im;note\n3;2,5;0;\"a\nb\"\n0;-7;1;c\n",
+    "| x^2 | x | 1 |\n|---|---|---|\n| 1 | 0 | -2 |",
+    "power,2,0\ncoefficient,1,-2",
+    "[{\"re\": 1, \"im\": 0}, {\"re\": 2, \"im\": 3}]",
+    "(1.0,2.0) (3.0D+00,4.0)",
+    "{2: 1, 0: -2}",
 ];
 const POLS: &[&str] = &[
     "! note\nDegree=2;\nMonomial;\nReal;\nRational;\n\n-3\n1/2\n2.5e1\n",
     "Degree=3; Chebyshev; Sparse; Precision=53; 3 1 0 0 1 0 1 0 1",
     "Degree=2; Secular; Real; 2 1/3 3 -1",
+    "Degree=1;;\nReal; Integer; a note\n-2@1 1\n",
     "drq 0 2 -3 1 1 2 2 1",
     "scf\n15\n9\n2\n9 5e-1 1\n0 -3 0\n",
 ];
@@ -54,11 +86,14 @@ impl Target {
     pub fn samples(self) -> Vec<&'static str> {
         match self {
             Target::Expression => EXPRESSIONS.into(),
-            Target::List => LISTS.into(),
+            Target::List | Target::Series | Target::Points => LISTS.into(),
+            Target::Pasted => PASTED.into(),
             Target::Pol => POLS.into(),
             Target::Ccl => CCLS.into(),
             Target::Flags => FLAGS.into(),
-            Target::Detected => [EXPRESSIONS, LISTS, POLS, &["Title\nx - 1\n\n1 2\n"]].concat(),
+            Target::Detected => {
+                [EXPRESSIONS, LISTS, PASTED, POLS, &["Title\nx - 1\n\n1 2\n"]].concat()
+            }
         }
     }
 
@@ -68,6 +103,16 @@ impl Target {
         let result = match self {
             Target::Expression => one(reader.syntax(Syntax::Expression)),
             Target::List => one(reader.syntax(Syntax::List)),
+            Target::Series => {
+                let basis = Basis::NAMED[input.len() % Basis::NAMED.len()].1;
+                let domain = input.len().is_multiple_of(3).then(|| [1.into(), 4.into()]);
+                reader.series(basis, domain).bytes(input).map(|reading| vec![reading])
+            }
+            Target::Points => reader.points(input).map(|_| Vec::new()),
+            Target::Pasted => match one(Reader::default()) {
+                Err(ReadError { cause: Cause::OrderNeeded, .. }) => one(reader),
+                result => result,
+            },
             Target::Pol => one(reader.syntax(Syntax::Pol)),
             Target::Ccl => one(reader.syntax(Syntax::Ccl)),
             Target::Flags => return flags(&String::from_utf8_lossy(input)),
@@ -84,6 +129,8 @@ fn accepted(readings: Vec<Reading>) -> Result<Outcome> {
     let (mut bits, mut kind) = (0.0, String::new());
     for reading in readings {
         let warnings = reading.warnings.len();
+        reading.warnings.iter().try_for_each(|warning| wording(&warning.to_string()).map(drop))?;
+        reads_back(&reading.coefficients)?;
         let polynomial = match Polynomial::try_from(reading) {
             Err(Error::ZeroPolynomial) => continue,
             // Any other refusal would come without a place.
@@ -99,6 +146,36 @@ fn accepted(readings: Vec<Reading>) -> Result<Outcome> {
         kind = format!("{warnings} {real:?} {} {}", terms.ilog2(), (longest + 1).ilog2());
     }
     Ok(Outcome { bits: Some(bits), kind })
+}
+
+/// What `rootcage read` prints must be the same polynomial again.
+fn reads_back(coefficients: &Coefficients) -> Result<()> {
+    /// Larger ones take too long to print.
+    const MOST_BITS: u64 = 20_000;
+    let is_small = match coefficients {
+        Coefficients::Exact(exact) => {
+            let longest = exact.bit_size() + exact.denominator().limb_count() * 64;
+            (exact.degree() as u64 + 1) * (longest + 1) < MOST_BITS
+        }
+        Coefficients::Inexact(formula) => formula.degree() < 20,
+    };
+    if !is_small {
+        return Ok(());
+    }
+    let text = coefficients.to_string();
+    let is_same =
+        match (coefficients, Reader::default().text(&text).map(|again| again.coefficients)) {
+            (Coefficients::Exact(first), Ok(Coefficients::Exact(second))) => *first == second,
+            (Coefficients::Inexact(first), Ok(Coefficients::Inexact(second))) => {
+                let [first, second] =
+                    [first, &second].map(|formula| formula.approximate(40).coefficients);
+                first.len() == second.len()
+                    && first.iter().zip(&second).all(|(a, b)| a.sub(b, 80).may_be_zero())
+            }
+            (_, Err(error)) => matches!(error.cause, Cause::Limit(_)),
+            _ => false,
+        };
+    if is_same { Ok(()) } else { Err(format!("`{text:.200}` does not read back the same").into()) }
 }
 
 fn refused(error: &ReadError, input: &[u8]) -> Result<Outcome> {

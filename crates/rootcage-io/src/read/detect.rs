@@ -23,7 +23,7 @@ pub(super) fn skip_title<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a,
             break;
         }
     }
-    list::check_numbering(cells(last)).map(|()| text)
+    list::check_numbering(cells(last), job).map(|()| text)
 }
 
 /// Skips comments, and the rows that a spreadsheet writes for a blank line. A lone `""` stays unless
@@ -65,7 +65,7 @@ fn split_title<'a>(text: &'a str, job: &mut Job) -> Option<(&'a str, &'a str)> {
         return None;
     }
     // One letter alone is a column's name above numbers, but a term above `+1`.
-    let is_label = first == scan::unquoted(line.trim_end())
+    let is_label = first == scan::unquoted(line.trim_end_matches([',', ';', '.', ' ', '\t']))
         && (first.chars().count() > 1
             || rest.trim_end().contains('\n') && list::is_sheet(rest, job));
     (is_label || !expression::is_well_formed(line, job)).then_some((line, rest))

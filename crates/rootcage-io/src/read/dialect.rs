@@ -269,7 +269,10 @@ pub(super) const KEYS: &[(&str, Key)] = &[
     ("window", Key::Window),
     ("degree", Key::Degree),
     ("dtype", Key::Type),
-    ("symbol variable var name title id comment description source", Key::Label),
+    (
+        "symbol variable var name title id comment description source note notes remarks label",
+        Key::Label,
+    ),
 ];
 pub(super) const ORDERS: &[(&str, Order)] =
     &[("asc ascending increasing", Ascending), ("desc descending decreasing", Descending)];
@@ -305,6 +308,9 @@ pub(super) const COLUMNS: &[(&str, Role)] = &[
 
 /// Words of a column's name that could change the coefficients beside it.
 pub(super) const MODIFIERS: &str = "phase angle arg sign scale multiplier denominator den";
+
+/// What a spreadsheet calls a row that sums up the others.
+pub(super) const SUMMARIES: &str = "total totals subtotal sum mean average";
 
 /// The starts of words that say that a list is something other than coefficients of powers.
 pub(super) const ROOT_HINTS: &str = "root polroot polyroot nroot zeros pole eig solve nsolve fsolve \

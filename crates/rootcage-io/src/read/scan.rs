@@ -18,14 +18,15 @@ fn blank_length(text: &str, at: usize) -> Option<usize> {
     }
 }
 
-/// The length of the string at `at`, if one starts there and ends on that line.
+/// The length of the string at `at`, if one starts there. A cell of CSV may have several lines.
 fn string_length(bytes: &[u8], at: usize) -> Option<usize> {
     let quote = Some(bytes[at]).filter(|b| matches!(b, b'"' | b'\''))?;
     // There it is a transpose or a thousands separator.
     if at > 0 && (bytes[at - 1].is_ascii_alphanumeric() || b")].".contains(&bytes[at - 1])) {
         return None;
     }
-    let length = bytes[at + 1..].iter().position(|&b| b == quote || b == b'\n')?;
+    let length =
+        bytes[at + 1..].iter().position(|&b| b == quote || b == b'\n' && quote == b'\'')?;
     (bytes[at + 1 + length] == quote).then_some(length + 2)
 }
 

@@ -206,6 +206,10 @@ pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
                 edits.blank(line);
                 continue;
             }
+            if line.trim() == "-" {
+                let message = "a lone `-` may be a missing value or the bar of a stacked fraction";
+                return Err(Fault::ambiguous(line.trim_start(), message));
+            }
             if above.is_some() {
                 let message = "a stacked fraction; give its numerator for the zeros or its \
                                denominator for the poles, or write it on one line with `/`";

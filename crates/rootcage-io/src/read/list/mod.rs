@@ -1,5 +1,6 @@
 //! Lists of numbers, and the polynomial that one stands for.
 
+mod header;
 mod keys;
 mod row;
 mod sheet;
@@ -7,12 +8,12 @@ mod table;
 
 use malachite::Rational;
 
+pub(super) use header::{check_numbering, is_table};
 pub(super) use keys::{Meaning, named, object};
 pub(super) use row::Frame;
 pub(super) use sheet::{is_decoration, is_sheet, sheet};
-pub(super) use table::{check_numbering, is_table};
 
-use super::dialect::{BASIS_HINTS, ROOT_HINTS};
+use super::dialect::{BASIS_HINTS, ROOT_HINTS, Role};
 use super::error::{At, Cause, Fault, Parsed, excerpt};
 use super::literal::{self, Complex, ONE, ZERO};
 use super::tree::{Basis, Node, Series, Tree};
@@ -200,6 +201,13 @@ fn check_label<'a>(label: &str, list: &'a str) -> Parsed<'a, ()> {
         format!(
             "after `{word}`, this list may be roots or coefficients; write poly([…]) for roots, or \
              pass --basis monomial for coefficients"
+        )
+    } else if matches!(header::role(label.trim()), Some(Role::Power | Role::Im))
+        && label.trim().len() > 3
+    {
+        format!(
+            "under `{}`, this list may be coefficients or not; add a column `coefficient`",
+            excerpt(label)
         )
     } else {
         return Ok(());

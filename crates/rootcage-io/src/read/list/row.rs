@@ -69,28 +69,16 @@ fn is_imaginary(word: &str) -> bool {
 pub(super) fn spaced_cells(row: &str, frame: Frame) -> Parsed<'_, Vec<&str>> {
     const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
     let mut cells: Vec<&str> = Vec::new();
-    let words = bounded(scan::words(row))?;
+    let words = join_exponents(row, bounded(scan::words(row))?)?;
     for (index, &word) in words.iter().enumerate() {
         let Some(cell) = cells.last_mut() else {
             cells.push(word);
             continue;
         };
         let joined = scan::span(row, cell, word);
-        if matches!(
-            word.as_bytes(),
-            [b'0', b'0'..=b'9', b'0'..=b'9'] | [b'0', b'0'..=b'9', b'0'..=b'9', b'.', ..]
-        ) && joined.len() == cell.len() + 1 + word.len()
-            && !joined.contains('\n')
-        {
-            let message = format!("`{}` may be one number or two; {COMMA_ADVICE}", excerpt(joined));
-            return Err(Fault::ambiguous(cell, message));
-        }
         let is_unit = |word: &&str| ["I", "im", "i"].contains(word);
-        let is_exponent =
-            word.starts_with(['e', 'E']) && word.ends_with(|c: char| c.is_ascii_digit());
         let continues = cell.ends_with(OPERATORS)
             || word.trim_start_matches(OPERATORS).is_empty()
-            || is_exponent
             || is_unit(&word)
                 && index > 1
                 && ["+", "-"].contains(&words[index - 2])
@@ -122,6 +110,32 @@ pub(super) fn spaced_cells(row: &str, frame: Frame) -> Parsed<'_, Vec<&str>> {
         }
         _ => Ok(cells),
     }
+}
+
+/// Joins gp's `1.5 E-7`, and refuses `1 000`.
+fn join_exponents<'a>(row: &'a str, words: Vec<&'a str>) -> Parsed<'a, Vec<&'a str>> {
+    let mut joined: Vec<&str> = Vec::with_capacity(words.len());
+    for word in words {
+        let is_near =
+            |last: &&mut &str| row[offset(row, last) + last.len()..offset(row, word)] == *" ";
+        match (joined.last_mut().filter(is_near), word.as_bytes()) {
+            (Some(last), [b'e' | b'E', b'+' | b'-' | b'0'..=b'9', ..]) => {
+                *last = scan::span(row, last, word)
+            }
+            (
+                Some(last),
+                [b'0', b'0'..=b'9', b'0'..=b'9'] | [b'0', b'0'..=b'9', b'0'..=b'9', b'.', ..],
+            ) => {
+                let number = excerpt(scan::span(row, last, word));
+                return Err(Fault::ambiguous(
+                    last,
+                    format!("`{number}` may be one number or two; {COMMA_ADVICE}"),
+                ));
+            }
+            _ => joined.push(word),
+        }
+    }
+    Ok(joined)
 }
 
 /// NumPy pads inside complex numbers, as in `[1. +2.j 0.5-1.j]`, and prints both parts of each.

@@ -2,7 +2,7 @@
 
 use super::List;
 use super::row::{self, Frame};
-use super::table;
+use super::{header, table};
 use crate::limits::{self, Limit};
 use crate::read::dialect::{self, after_pattern};
 use crate::read::error::{At, Fault, Parsed, offset};
@@ -63,7 +63,7 @@ pub(in crate::read) fn is_sheet(text: &str, job: &mut Job) -> bool {
     let (label, body) = split_label(text).unwrap_or(("", text));
     let is_below_label = body.trim_start_matches([' ', '\t']).starts_with('\n');
     let body = body.trim_start();
-    if table::is_table(text) || body.lines().next().is_some_and(is_decoration) {
+    if header::is_table(text) || body.lines().next().is_some_and(is_decoration) {
         return true;
     }
     // Room for the longest numerator and denominator.
@@ -152,7 +152,7 @@ impl<'a> Rows<'a> {
 
 /// The numbers of a text that has one row, one column, or a table with a header.
 pub(in crate::read) fn sheet<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List<'a>> {
-    if table::is_table(text) {
+    if header::is_table(text) {
         return table::table(text, job);
     }
     let (label, body) = split_label(text).unwrap_or((&text[..0], text));

@@ -1,13 +1,15 @@
 //! Tables whose columns have names: powers and coefficients, or real and imaginary parts.
 
+use super::header::{
+    Names, cells, check_numbering, is_remark, lines, monomial_powers, names, role, word_roles,
+};
 use super::row::{self, Frame};
 use super::{List, keys};
 use crate::limits::Limit;
-use crate::read::comment::skip_comments;
 use crate::read::dialect::{self, Role};
 use crate::read::error::{At, Fault, Parsed, excerpt};
 use crate::read::literal::{self, ZERO, is_decimal};
-use crate::read::{Job, expression, scan};
+use crate::read::{Job, scan};
 
 struct Column<'a> {
     name: &'a str,
@@ -30,118 +32,6 @@ impl<'a> Column<'a> {
     }
 }
 
-fn word_roles(name: &str) -> Vec<Option<Role>> {
-    let name = name.to_lowercase();
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.map(|word| dialect::find(dialect::COLUMNS, word)).collect()
-}
-
-/// The role of a column, if all the words of its name are known, apart from a unit in brackets.
-fn role(name: &str) -> Option<Role> {
-    let of_words = |name| {
-        let roles: Vec<Role> = word_roles(name).into_iter().collect::<Option<_>>()?;
-        let first = dialect::COLUMNS.iter().map(|row| row.1).find(|role| roles.contains(role));
-        Some(first.unwrap_or(Role::Index)).filter(|&role| role != Role::Filler)
-    };
-    let name = Some(scan::unquoted(name)).filter(|name| name.len() < 64)?;
-    of_words(name).or_else(|| of_words(name.split_once(['(', '['])?.0))
-}
-
-/// The powers of cells such as `x^2`, `x` and `1`, if all are such and one has the variable.
-fn monomial_powers(cells: &[&str]) -> Option<Vec<usize>> {
-    let mut variable = None;
-    let power = |cell: &&str| {
-        let cell = scan::unquoted(cell);
-        if dialect::among("1 const constant intercept (intercept)", &cell.to_lowercase()) {
-            return Some(0);
-        }
-        let letter = cell.chars().next().filter(|c| c.is_alphabetic())?;
-        let rest = Some(&cell[letter.len_utf8()..])
-            .filter(|_| *variable.get_or_insert(letter) == letter)?;
-        match rest.strip_prefix('^').or(rest.strip_prefix("**")) {
-            Some(digits) => digits.parse().ok(),
-            None if rest.is_empty() => Some(1),
-            None => expression::lowered(rest)?.try_into().ok(),
-        }
-    };
-    let powers: Vec<usize> = cells.iter().map(power).collect::<Option<_>>()?;
-    let differ = powers.iter().any(|&power| power != powers[0]);
-    (variable.is_some() && differ).then_some(powers)
-}
-
-/// The lines that hold anything.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let is_blank = |c: char| c.is_whitespace() || ",;|\"".contains(c);
-    text.lines().filter(move |line| !skip_comments(line).trim_matches(is_blank).is_empty())
-}
-
-fn cells(line: &str, separator: Option<u8>) -> Parsed<'_, Vec<&str>> {
-    match separator {
-        Some(b'|') => row::bounded(scan::split(line.trim().trim_matches('|'), b'|')),
-        Some(separator) => row::bounded(scan::split(line, separator)),
-        None => row::spaced_cells(line, Frame::None),
-    }
-}
-
-/// Where the names of a table are.
-#[derive(PartialEq)]
-enum Names {
-    Above,
-    /// Above, and they are the powers of the variable.
-    Monomials,
-    Left,
-}
-
-fn names(text: &str) -> Option<(Names, Option<u8>)> {
-    let mut lines = lines(text);
-    let first =
-        lines.next().filter(|line| line.bytes().take(64).any(|b| b.is_ascii_alphabetic()))?;
-    let start = &first[..first.floor_char_boundary(1 << 16)];
-    let separator = row::separator(start, Frame::None);
-    let header = cells(start, separator).ok().filter(|header| header.len() > 1)?;
-    let below = lines.next().and_then(|line| cells(line, separator).ok()).unwrap_or_default();
-    let is_number = |cell: &&str| {
-        let digits = scan::unquoted(cell).trim_start_matches(['+', '-', '.', '(']);
-        digits.starts_with(|c: char| c.is_ascii_digit())
-    };
-    if monomial_powers(&header).is_some() && below.len() > 1 && below.iter().any(is_number) {
-        return Some((Names::Monomials, separator));
-    }
-    let are_enough = |names: &[&str]| {
-        let roles: Vec<Role> = names.iter().filter_map(|name| role(name)).collect();
-        let any = |wanted: &[Role]| roles.iter().any(|role| wanted.contains(role));
-        any(&[Role::Im]) && any(&[Role::Re, Role::Coefficient])
-            || any(&[Role::Power, Role::Subscript])
-                && any(&[Role::Coefficient, Role::Value, Role::Re])
-            || any(&[Role::Index]) && any(&[Role::Coefficient])
-    };
-    if header[1..].iter().all(|cell| cell.is_empty() || is_number(cell)) && is_number(&header[1]) {
-        let is_alone = below.is_empty() && role(header[0]) == Some(Role::Coefficient);
-        let is_named = below.first().is_some_and(|name| are_enough(&[header[0], name]));
-        return (is_alone || is_named).then_some((Names::Left, separator));
-    }
-    let named = header.iter().position(|name| role(name) == Some(Role::Coefficient));
-    let fits =
-        below.len() == header.len() || separator.is_none() && below.len() == header.len() + 1;
-    // A title can have the word too, so the rows must bear it out.
-    let is_among_others = named.is_some_and(|at| {
-        let is_padded = header.iter().filter(|name| !name.is_empty()).count() == 1 && at == 0;
-        let has_rows =
-            lines.next().is_some() && (!is_padded || below.get(at).is_some_and(is_number));
-        separator.is_some()
-            && has_rows
-            && (!is_padded || below[1..].iter().all(|cell| cell.is_empty()))
-    });
-    let is_header = are_enough(&header) && (fits || separator.is_some() && below.len() > 1)
-        || fits && is_among_others;
-    is_header.then_some((Names::Above, separator))
-}
-
-/// Whether `text` starts with the names of a table.
-pub(in crate::read) fn is_table(text: &str) -> bool {
-    names(text).is_some()
-}
-
 pub(super) fn table<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List<'a>> {
     let (names, separator) =
         names(text).ok_or_else(|| Fault::malformed(text, "expected a table"))?;
@@ -150,7 +40,7 @@ pub(super) fn table<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List
     let mut columns: Vec<Column> = match names {
         Names::Above => header.iter().map(|name| Column::new(name, Vec::new())).collect(),
         Names::Left => vec![Column::new(header[0], header[1..].to_vec())],
-        Names::Monomials => vec![Column { name: text, role: None, cells: header.clone() }],
+        Names::EachTerm => Vec::new(),
     };
     for (count, row) in rows.enumerate() {
         let row = row?;
@@ -170,8 +60,17 @@ pub(super) fn table<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, List
                 columns.iter_mut().zip(row).for_each(|(column, cell)| column.cells.push(cell))
             }
             Names::Left => columns.push(Column::new(start, row[1..].to_vec())),
-            Names::Monomials => {
-                columns.push(Column { name: start, role: Some(Role::Coefficient), cells: row })
+            Names::EachTerm => {
+                let (remarks, terms): (Vec<_>, Vec<_>) =
+                    header.iter().copied().zip(row).partition(|(name, cell)| is_remark(name, cell));
+                let (names, cells) = terms.into_iter().unzip();
+                columns.push(Column { name: start, role: Some(Role::Coefficient), cells });
+                columns.push(Column { name: &text[..0], role: None, cells: names });
+                columns.extend(remarks.into_iter().map(|(name, cell)| Column {
+                    name,
+                    role: None,
+                    cells: vec![cell],
+                }));
             }
         }
     }
@@ -290,7 +189,19 @@ fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Optio
         );
         Fault::ambiguous(column.name, message)
     };
-    job.labels.push(column.name);
+    let is_summary = |cell: &&&str| {
+        dialect::among(
+            dialect::SUMMARIES,
+            &scan::unquoted(cell).trim_end_matches(':').to_lowercase(),
+        )
+    };
+    if let Some(cell) = column.cells.iter().find(is_summary) {
+        return Err(Fault::ambiguous(
+            cell,
+            "this row may be a coefficient or a summary of the others; take it out",
+        ));
+    }
+    job.labels.extend(column.role.is_none().then_some(column.name));
     let powers = match (column.role, monomial_powers(&column.cells), wholes) {
         _ if job.wants_points => return Ok(None),
         (_, Some(powers), _) | (Some(Role::Power), _, Some(powers)) => powers,
@@ -319,18 +230,19 @@ fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Optio
                 || is_numeric
                     && (column.role == Some(Role::Subscript)
                         || word_roles(column.name).iter().any(|role| telling.contains(role)))
-                || column
-                    .cells
-                    .iter()
-                    .any(|cell| cell.contains(['^', '²', '³']) || cell.contains("**"))
+                || column.cells.iter().any(|cell| {
+                    cell.len() < 12
+                        && cell.replace("**", "^").contains(['^', '²', '³'])
+                        && cell.contains(char::is_numeric)
+                })
             {
                 let message = format!(
                     "the column `{name}` may change the polynomial; keep only `power`, `coefficient`, `re` and `im`"
                 );
                 return Err(Fault::ambiguous(column.name, message));
             }
-            check_numbering(column.cells.iter().map(|cell| scan::unquoted(cell)))?;
-            if column.cells.iter().any(|cell| !cell.is_empty()) {
+            check_numbering(column.cells.iter().map(|cell| scan::unquoted(cell)), job)?;
+            if !column.name.is_empty() {
                 job.note(column.name, format!("the column `{name}` is ignored"));
             }
             return Ok(None);
@@ -346,21 +258,4 @@ fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Optio
 pub(super) fn repeated(values: &[usize]) -> Option<usize> {
     let mut seen = std::collections::HashSet::new();
     values.iter().position(|value| !seen.insert(value))
-}
-
-/// Refuses names such as `a2,a0,a1`, under which neither order is right.
-pub(in crate::read) fn check_numbering<'a>(
-    names: impl Iterator<Item = &'a str> + Clone,
-) -> Parsed<'a, ()> {
-    let Some(first) = names.clone().next() else { return Ok(()) };
-    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
-    let indices = names.map(|name| name.strip_prefix(stem)?.parse().ok());
-    let indices: Vec<u32> = indices.collect::<Option<_>>().unwrap_or_default();
-    let steps_by = |step| indices.windows(2).all(|w| w[0].checked_add_signed(step) == Some(w[1]));
-    if !stem.starts_with(char::is_alphabetic) || steps_by(1) || steps_by(-1) {
-        return Ok(());
-    }
-    let message =
-        "the numbers of these columns or rows skip or turn; give every coefficient in order";
-    Err(Fault::ambiguous(first, message))
 }

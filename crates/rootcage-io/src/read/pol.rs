@@ -159,7 +159,13 @@ impl<'a> Words<'a> {
     fn sparse(&mut self, header: &Header) -> Parsed<'a, Vec<(usize, Complex)>> {
         let mut terms = BTreeMap::new();
         while !self.is_empty() {
+            let before = self.0;
             let (power, word) = self.count("the exponent of a term")?;
+            // MPSolve has no reading of such a file, but one of its own tests is like this.
+            if power > header.degree && header.terms == Some(terms.len()) {
+                self.0 = before;
+                break;
+            }
             if power > header.degree {
                 return Err(Fault::malformed(word, "this exponent is above the degree"));
             }

@@ -61,6 +61,10 @@ impl<'a> Tree<'a> {
         Node::Product([self, other].into()).at(place)
     }
 
+    pub fn plus_i_times(self, im: Tree<'a>, place: &'a str) -> Tree<'a> {
+        Node::Sum([self, im.times(Node::I.at(place), place)].into()).at(place)
+    }
+
     pub fn over(self, other: Tree<'a>, place: &'a str) -> Tree<'a> {
         self.times(Node::Reciprocal(other.into()).at(place), place)
     }

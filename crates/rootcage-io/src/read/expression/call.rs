@@ -149,9 +149,7 @@ impl<'a> Parser<'a, '_, '_> {
                 match operation {
                     Operation::Quotient => first.over(second, name),
                     Operation::Power => first.pow(second, name),
-                    Operation::Complex => {
-                        Node::Sum([first, second.times(Node::I.at(name), name)].into()).at(name)
-                    }
+                    Operation::Complex => first.plus_i_times(second, name),
                     Operation::Member(basis) if is_integer(index) => Node::Member(
                         basis,
                         index.parse().map_err(|_| Limit::Degree).at(index)?,

@@ -12,7 +12,7 @@ use super::lexer::{self, Kind, Token};
 use super::{Operand, has_variable};
 use crate::limits::Limit;
 use crate::read::error::{At, Fault, Parsed, excerpt, offset};
-use crate::read::literal::{Notation, after_decimal};
+use crate::read::literal::{Notation, after_decimal, is_decimal};
 use crate::read::tree::{Function, Node, Tree};
 use crate::read::{Job, scan};
 
@@ -269,11 +269,18 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
 
     fn implies_product(&self) -> bool {
         use Kind::{E, Frac, I, Name, Pi, Symbol};
-        !self.token.starts_line
-            && matches!(
-                self.token.kind,
-                Name | I | Pi | E | Frac | Kind::Function(_) | Symbol('(' | '[' | '{')
-            )
+        let starts_factor = matches!(
+            self.token.kind,
+            Name | I | Pi | E | Frac | Kind::Function(_) | Symbol('(' | '[' | '{')
+        );
+        // Mathematica and Maple print `2.5 10^-3`.
+        let is_scale = || {
+            let before = self.text[..offset(self.text, self.token.text)].strip_suffix(' ');
+            before.is_some_and(|before| {
+                before.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('.')
+            }) && (self.rest.starts_with('^') || self.rest.starts_with(lexer::SUPERSCRIPTS))
+        };
+        !self.token.starts_line && (starts_factor || self.token.text == "10" && is_scale())
     }
 
     fn signed(&mut self) -> Parsed<'a, Tree<'a>> {
@@ -360,7 +367,18 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
             Kind::Symbol('[') => ']',
             _ => '}',
         };
-        let tree = self.nested(Self::sum)?;
+        let start = self.token.text;
+        let mut tree = self.nested(Self::sum)?;
+        // Fortran's `(1.0, 2.0)`, whose points show that the comma is no decimal one.
+        let has_point = |text: &str| text.contains('.') && is_decimal(text.trim());
+        if close == ')'
+            && self.token.text == ","
+            && has_point(&self.text[offset(self.text, start)..offset(self.text, self.token.text)])
+            && self.rest.split_once(')').is_some_and(|parts| has_point(parts.0))
+        {
+            let comma = self.advance().text;
+            tree = tree.plus_i_times(self.signed()?, comma);
+        }
         if self.take(close) { Ok(tree) } else { self.expected(&format!("`{close}`")) }
     }
 

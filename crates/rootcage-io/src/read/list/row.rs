@@ -146,7 +146,7 @@ fn join_padded_parts<'a>(row: &'a str, cells: Vec<&'a str>) -> Parsed<'a, Vec<&'
                        complex coefficients with commas";
         Fault::ambiguous(cell, message)
     };
-    if cells.len() > 1 && cells.iter().any(|cell| lone(cell, ['j', 'J'])) {
+    if cells.len() > 1 && cells.iter().any(|cell| lone(cell, ['j', 'J']) && cell.contains('.')) {
         let join = |parts: &[&'a str]| match *parts {
             [whole] if is_imaginary(whole) && !lone(whole, ['j', 'J']) => Ok(whole),
             [re, im] if re.contains('.') && lone(im, ['j', 'J']) && im.starts_with(['+', '-']) => {
@@ -156,7 +156,7 @@ fn join_padded_parts<'a>(row: &'a str, cells: Vec<&'a str>) -> Parsed<'a, Vec<&'
         };
         return cells.split_inclusive(|cell| is_imaginary(cell)).map(join).collect();
     }
-    let is_pair = |pair: &[&str]| matches!(pair, [re, im] if is_decimal(re) && lone(im, ['i', 'I']) && im.starts_with(['+', '-']));
+    let is_pair = |pair: &[&str]| matches!(pair, [re, im] if is_decimal(re) && lone(im, ['i', 'j']) && im.starts_with(['+', '-']));
     let has_plus = cells.windows(2).any(|pair| is_pair(pair) && pair[1].starts_with('+'));
     if has_plus || cells.len() > 2 && cells.chunks(2).all(is_pair) {
         return Err(unclear(cells[0]));

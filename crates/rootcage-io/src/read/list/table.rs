@@ -9,7 +9,7 @@ use crate::limits::Limit;
 use crate::read::dialect::{self, Role};
 use crate::read::error::{At, Fault, Parsed, excerpt};
 use crate::read::literal::{self, ZERO, is_decimal};
-use crate::read::{Job, scan};
+use crate::read::{Job, Order, scan};
 
 struct Column<'a> {
     name: &'a str,
@@ -212,6 +212,14 @@ fn powers_in<'a>(column: &Column<'a>, job: &mut Job<'a, '_>) -> Parsed<'a, Optio
         }
         (Some(Role::Subscript), _, Some(powers)) if !counts_rows => powers,
         (Some(Role::Subscript), _, Some(wholes)) if wholes.first() != Some(&0) => {
+            return Err(unclear());
+        }
+        // As powers, these numbers would give the other order.
+        (None | Some(Role::Subscript), _, Some(wholes))
+            if counts_rows
+                && wholes.starts_with(&[0, 1])
+                && job.settings.reader.order == Some(Order::Descending) =>
+        {
             return Err(unclear());
         }
         (Some(Role::Subscript | Role::Index), ..) if counts_rows => return Ok(None),

@@ -134,8 +134,11 @@ fn lists(coefficients: &Hundredths, is_complex: bool) -> [Vec<String>; 2] {
         ),
     ];
     let rising: Vec<String> = cells(FIXED, "", "j").into_iter().rev().collect();
-    let rows =
-        coefficients.iter().rev().enumerate().filter(|(_, c)| **c != [0, 0] || length % 2 == 0);
+    let rows = coefficients
+        .iter()
+        .rev()
+        .enumerate()
+        .filter(|(_, c)| **c != [0, 0] || length.is_multiple_of(2));
     let ordered = vec![
         format!("np.roots([{}])", cells(FIXED, "", "j").join(", ")),
         format!("Polynomial([{}], domain=[-1.,  1.], symbol='x')", rising.join(",\n ")),

@@ -3,6 +3,7 @@
 pub mod algebra;
 pub mod families;
 pub mod limits;
+pub mod piecewise;
 pub mod radii;
 pub mod transform;
 

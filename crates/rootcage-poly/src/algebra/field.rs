@@ -1,5 +1,7 @@
 //! Polynomials modulo primes below 2^26, whose residues multiply exactly in doubles.
 
+mod halving;
+
 use malachite::base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural};
@@ -12,6 +14,9 @@ use crate::ExactPoly;
 
 /// Adding and subtracting this rounds a double below 2^51 to the nearest integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// Above this length, halving beats Euclid's algorithm in SIMD.
+const HALVING_LENGTH: usize = 50_000;
 
 /// Bits of coefficients that are worth a task of their own.
 const BITS_PER_TASK: usize = 1 << 22;
@@ -107,6 +112,7 @@ impl Field {
         monitor: &Monitor,
     ) -> Result<Vec<f64>, Stop> {
         let arch = Arch::new();
+        [a, b] = self.shorten([a, b], HALVING_LENGTH, monitor)?;
         while b.len() > 1 {
             monitor.check()?;
             self.divide(arch, &mut a, &b);

@@ -26,7 +26,7 @@ pub(super) struct Coefficient {
 
 /// `value * 2^exponent` as its nearest double and the rest, which together err by under
 /// `2u^2` of it, or by underflow.
-fn two_doubles(value: &Integer, exponent: i64) -> (f64, f64) {
+pub(crate) fn two_doubles(value: &Integer, exponent: i64) -> (f64, f64) {
     let limbs: &[u64] = value.unsigned_abs_ref().as_limbs_asc();
     let Some(top) = limbs.last() else { return (0.0, 0.0) };
     let limb = |back: usize| u128::from(limbs.len().checked_sub(back).map_or(0, |k| limbs[k]));

@@ -1,6 +1,7 @@
 //! Fast certified evaluation at exact points.
 
 mod batched;
+mod blocks;
 #[cfg(test)]
 mod bound_tests;
 mod compensated;
@@ -8,6 +9,7 @@ pub(crate) mod digits;
 mod doubles;
 mod form;
 mod many;
+mod quotient;
 mod sampler;
 mod sparse;
 #[cfg(test)]
@@ -19,13 +21,20 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall};
 
 use crate::{BallPoly, NewtonPolygon};
 pub use batched::SHORT_BITS;
+use blocks::BlockPoly;
+pub(crate) use compensated::two_doubles;
 use digits::{DigitPoint, DigitPoly};
 pub use doubles::DoublePoly;
 pub use form::{Evaluate, evaluator};
+pub use quotient::Quotient;
 pub use sampler::Sampler;
 
 /// Powers by squaring beat a step for each coefficient once the gaps average this long.
 const SPARSE_GAP: usize = 200;
+/// Below this degree, rectangular splitting saves less than its tables cost.
+const LEAST_BLOCK_DEGREE: usize = 48;
+/// What a step of Horner's rule costs beside its products of digits, in such products.
+const HORNER_STEP: f64 = 30.0;
 
 /// A polynomial laid out for evaluation at many exact points. Build it once, from coefficients at
 /// least as precise as any evaluation needs.
@@ -37,6 +46,7 @@ pub struct Evaluator {
     radii: NewtonPolygon,
     bounded: bool,
     digits: OnceLock<DigitPoly>,
+    blocks: OnceLock<Option<BlockPoly>>,
 }
 
 impl Evaluator {
@@ -50,6 +60,7 @@ impl Evaluator {
             radii: NewtonPolygon::from_logs(coefficients.iter().map(|c| c.rad.log2())),
             bounded: mags.iter().all(|mag| mag.is_finite()),
             digits: OnceLock::new(),
+            blocks: OnceLock::new(),
         }
     }
 
@@ -82,6 +93,24 @@ impl Evaluator {
         (log2_error, log2_error.abs() + log2_modulus.abs() * self.degree() as f64 <= 1e14)
     }
 
+    /// The coefficients laid out for rectangular splitting, if that takes fewer products of digits than
+    /// Horner's rule.
+    fn blocks_for(
+        &self,
+        point: &ComplexDyadic,
+        log2_modulus: f64,
+        log2_error: f64,
+    ) -> Option<&BlockPoly> {
+        (self.degree() >= LEAST_BLOCK_DEGREE && self.is_dense(SPARSE_GAP)).then_some(())?;
+        let digits = |bits: f64| -> f64 { (bits / digits::BITS as f64).ceil().max(1.0) };
+        let length = digits(point.re.bits().max(point.im.bits()) as f64);
+        let horner =
+            4.0 * length * (digits(self.sizes.largest_term(log2_modulus) - log2_error) + 1.0);
+        let blocks = self.blocks.get_or_init(|| BlockPoly::new(&self.terms)).as_ref()?;
+        let saving = if point.im.is_zero() { 4.0 } else { 1.0 };
+        (saving * blocks.cost(log2_modulus, log2_error) < horner + HORNER_STEP).then_some(blocks)
+    }
+
     /// Aims to add about `2^log2_error` to the radius with each term. The aim is heuristic; the
     /// kernels bound the error that they really make.
     fn with_step_error(&self, point: &ComplexDyadic, log2_error: f64) -> ComplexBall {
@@ -96,6 +125,9 @@ impl Evaluator {
         }
         let log2_modulus = point.mag().log2();
         let (log2_error, moderate) = self.step_error(log2_modulus, log2_error);
+        if moderate && let Some(blocks) = self.blocks_for(point, log2_modulus, log2_error) {
+            return blocks.evaluate(point, log2_modulus, log2_error);
+        }
         match DigitPoint::new(point) {
             Some(point) if moderate && self.is_dense(SPARSE_GAP) => self
                 .digits

@@ -146,3 +146,54 @@ fn batched_digits_stay_exact_at_their_largest() {
     let values = poly.evaluate(pulp::Arch::new(), &points.each_ref().map(|z| (z, -100.0)));
     assert!(values.iter().zip(&points).all(|(v, z)| encloses(v, &p, z) && v.rad.log2() < -80.0));
 }
+
+#[test]
+fn rectangular_splitting_encloses_the_exact_value_tightly() {
+    fn property(terms: Vec<(Number, Number)>, z: (Number, Number), shape: u8, bits: u16) -> bool {
+        let p = polynomial(&terms, shape & 1 == 0, 1 + usize::from(shape >> 6)).primitive();
+        let im = if shape & 2 == 0 { Dyadic::ZERO } else { dyadic(z.1) };
+        let z = ComplexDyadic::new(dyadic(z.0), im);
+        // Near the unit circle or far from it, and now and then long enough for the fast products.
+        let z = z.mul_pow2(i64::from(shape >> 3 & 3) * 7 - 8 - z.re.top().max(z.im.top()));
+        let bits = f64::from(if shape & 28 == 12 { 9000 + bits % 2000 } else { bits % 700 });
+        let evaluator = Evaluator::new(&p.to_balls(5000));
+        let Some(blocks) = BlockPoly::new(&evaluator.terms).filter(|_| !z.is_zero()) else {
+            return true;
+        };
+        let aim = evaluator.sizes.largest_term(z.mag().log2()) - bits;
+        let value = blocks.evaluate(&z, z.mag().log2(), aim);
+        encloses(&value, &p, &z) && value.rad.log2() <= aim + 8.0
+    }
+    check(property as fn(_, _, _, _) -> bool, 14, 500);
+}
+
+#[test]
+fn rectangular_splitting_takes_long_points_of_short_coefficients() {
+    let p = crate::families::random(60, 30, 1);
+    let z = ComplexBall::from_rationals(
+        &Rational::from_signeds(2, 3),
+        &Rational::from_signeds(5, 7),
+        9500,
+    )
+    .mid;
+    let evaluator = Evaluator::new(&p.to_balls(64));
+    assert!(evaluator.blocks_for(&z, z.mag().log2(), -19_000.0).is_some());
+    assert!(encloses(&evaluator.at(&z, 19_000), &p, &z));
+}
+
+#[test]
+fn a_quotient_allows_for_the_discs_of_the_known_roots() {
+    let roots = [3, -7, 20, 20, 41, 1000].map(|re| (Rational::from(re), Rational::from(1)));
+    let (whole, rest) = (ExactPoly::from_roots(&roots), ExactPoly::from_roots(&roots[4..]));
+    let at = |re: f64| ComplexDyadic::new(Dyadic::from_f64(re).unwrap(), Dyadic::ONE);
+    let centres = [3.0, -7.0, 20.0, 20.0].map(|re| at(re + 0.0625));
+    let known = centres.each_ref().map(|centre| (centre, Mag::pow2(-4)));
+    let monitor = Monitor::default();
+    let mut quotient = Quotient::new(Sampler::new(&whole, &monitor).unwrap(), &known).unwrap();
+    let points = [21.0, 300.0, 20.1].map(at);
+    let values = quotient.sample(0, &points.each_ref().map(|z| (z, Mag::ONE)), &monitor).unwrap();
+    for (value, z) in values.iter().zip(&points).take(2) {
+        assert!(encloses(value, &rest, z) && value.rad < value.mid.mag().mul_pow2(-1));
+    }
+    assert!(!values[2].rad.is_finite());
+}

@@ -6,6 +6,7 @@ mod aberth;
 pub mod grid;
 mod restart;
 mod secular;
+mod series;
 #[doc(hidden)]
 pub mod small;
 mod start;
@@ -16,4 +17,5 @@ mod tests;
 pub use aberth::{aberth, aberth_in_doubles};
 pub use restart::restart;
 pub use secular::secular_round;
+pub use series::root_near_unit_disc;
 pub use start::starting_points;

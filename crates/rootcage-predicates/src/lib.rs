@@ -5,9 +5,12 @@ pub mod gershgorin;
 pub mod newton;
 pub mod pellet;
 pub mod real;
+pub mod series;
 #[doc(hidden)]
 pub mod small;
 
 mod answer;
+mod index;
 
 pub use answer::{Cluster, Outcome, RealRoot, Square};
+pub use index::{Index, distinct};

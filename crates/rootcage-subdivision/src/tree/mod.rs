@@ -12,7 +12,9 @@ mod tests;
 
 use malachite::Integer;
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, Stop};
-use rootcage_predicates::Cluster;
+use rootcage_predicates::{Cluster, Index};
+
+use linkage::Groups;
 
 /// A node of the cluster tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,39 +31,57 @@ pub struct Node {
 /// The tree over `leaves`, which must hold every root of a polynomial exactly once.
 ///
 /// The first node holds all roots. Each node is followed by its descendants, and siblings are sorted
-/// by the real, then the imaginary part of their centres. Takes time quadratic in the leaves.
+/// by the real, then the imaginary part of their centres. Takes near-linear time, unless many
+/// leaves agree to 15 digits.
 pub fn cluster_tree(leaves: &[Cluster], monitor: &Monitor) -> Result<Vec<Node>, Stop> {
     let mut nodes: Vec<Node> = leaves
         .iter()
         .map(|leaf| Node { cluster: leaf.clone(), depth: 0, children: Vec::new() })
         .collect();
-    // A group goes by the name of one of its leaves; `tops` lists its largest proved clusters.
-    let mut group_of: Vec<usize> = (0..leaves.len()).collect();
+    let (index, mut groups) = (Index::new(leaves), Groups::new(leaves.len()));
+    // For each group, its largest proved clusters, and how far its members are from its named leaf.
     let mut tops: Vec<Vec<usize>> = (0..leaves.len()).map(|leaf| vec![leaf]).collect();
-    for link in linkage::shortest_links(leaves, monitor)? {
-        monitor.check()?;
-        let (kept, joined) = (group_of[link.from], group_of[link.to]);
-        group_of.iter_mut().filter(|group| **group == joined).for_each(|group| *group = kept);
-        let moved = std::mem::take(&mut tops[joined]);
-        tops[kept].extend(moved);
-        let side = |inside: bool| -> Vec<&Cluster> {
-            let named = leaves.iter().zip(&group_of);
-            named.filter(|(_, group)| (**group == kept) == inside).map(|(leaf, _)| leaf).collect()
+    let mut reach = vec![Mag::ZERO; leaves.len()];
+    let mut close = |name: usize, groups: &Groups, reach: Mag, tops: &mut Vec<usize>| {
+        let members: Vec<&Cluster> = groups.members[name].iter().map(|&k| &leaves[k]).collect();
+        let nearest_other = |centre: &ComplexDyadic| -> Mag {
+            index.gap(leaves, centre, Mag::INFINITY, |k| groups.name[k] != name)
         };
-        if let Some(cluster) = enclose(&side(true), &side(false), link.length) {
-            let mut children = std::mem::replace(&mut tops[kept], vec![nodes.len()]);
-            children.sort_by(|&a, &b| {
-                let (a, b) = (&nodes[a].cluster.centre, &nodes[b].cluster.centre);
-                (&a.re, &a.im).cmp(&(&b.re, &b.im))
-            });
+        if let Some(cluster) = enclose(&members, nearest_other, reach) {
+            let mut children = std::mem::replace(tops, vec![nodes.len()]);
+            children.sort_by(|&a, &b| nodes[a].cluster.centre.cmp(&nodes[b].cluster.centre));
             nodes.push(Node { cluster, depth: 0, children });
         }
+    };
+    for link in linkage::shortest_links(leaves, &index, monitor)? {
+        monitor.check()?;
+        let [kept, joined] = groups.at(link);
+        // This link is the shortest out of either group. A natural cluster is further from all others
+        // than it is wide, which few groups are.
+        for name in [kept, joined] {
+            if tops[name].len() > 1 && link.length > reach[name] {
+                close(name, &groups, reach[name], &mut tops[name]);
+            }
+        }
+        let distance = |&leaf: &usize| (&leaves[leaf].centre - &leaves[kept].centre).mag();
+        reach[kept] = groups.members[joined].iter().map(distance).fold(reach[kept], Mag::max);
+        groups.join([kept, joined]);
+        let moved = std::mem::take(&mut tops[joined]);
+        tops[kept].extend(moved);
+    }
+    if let [name, _, ..] = groups.name[..] {
+        close(name, &groups, reach[name], &mut tops[name]);
     }
     Ok(in_preorder(&nodes))
 }
 
-/// The disc about the centroid of `members`, if it is a natural cluster. `scale` is about its size.
-fn enclose(members: &[&Cluster], others: &[&Cluster], scale: Mag) -> Option<Cluster> {
+/// The disc about the centroid of `members`, if it is a natural cluster. `scale` is about its size, and
+/// `nearest_other` gives a distance from a point beyond which the discs of all other leaves lie.
+fn enclose(
+    members: &[&Cluster],
+    nearest_other: impl Fn(&ComplexDyadic) -> Mag,
+    scale: Mag,
+) -> Option<Cluster> {
     let multiplicity: usize = members.iter().map(|leaf| leaf.multiplicity).sum();
     let weight = |count: usize| -> Dyadic { Integer::from(count).into() };
     let sum = members.iter().fold(ComplexDyadic::ZERO, |sum, leaf| {
@@ -72,13 +92,8 @@ fn enclose(members: &[&Cluster], others: &[&Cluster], scale: Mag) -> Option<Clus
     let centre = ComplexDyadic::new(mean(&sum.re), mean(&sum.im));
     // Every root lies in a leaf's disc, so the triangle inequality bounds its distance both ways.
     let radius = members.iter().map(|leaf| (&leaf.centre - &centre).mag() + leaf.radius).max()?;
-    let needed = radius * Mag::from_f64(Cluster::CLEARANCE_RATIO);
-    let clearance = others.iter().try_fold(Mag::INFINITY, |least, leaf| {
-        // Other roots must be strictly beyond the clearance.
-        let distance = (&leaf.centre - &centre).mag_down().sub_down(leaf.radius);
-        let distance = distance.sub_down(distance.mul_pow2(-40));
-        (distance >= needed).then(|| least.min(distance))
-    })?;
+    let clearance = nearest_other(&centre);
+    (clearance >= radius * Mag::from_f64(Cluster::CLEARANCE_RATIO)).then_some(())?;
     let real = members[0].real.filter(|&real| members.iter().all(|leaf| leaf.real == Some(real)));
     Some(Cluster { centre, radius, clearance, multiplicity, real })
 }

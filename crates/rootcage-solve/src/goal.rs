@@ -56,6 +56,12 @@ impl Goal {
         }
     }
 
+    /// Clusters of any multiplicity, this many bits narrower than their centres.
+    pub(crate) fn of_bits(bits: u64) -> Goal {
+        let relative = Mag::pow2(-(bits as i64));
+        Goal { absolute: Mag::ZERO, relative, widest: Mag::INFINITY, isolate: false }
+    }
+
     /// The radius to reach, as far as this disc tells it.
     pub(crate) fn radius(&self, cluster: &Cluster) -> Mag {
         let wanted =

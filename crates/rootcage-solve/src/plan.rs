@@ -6,6 +6,7 @@ use rootcage_poly::{ExactPoly, NewtonPolygon, Oracle};
 use rootcage_predicates::Square;
 use rootcage_predicates::real::Interval;
 
+use crate::count::Region;
 use crate::tuning::*;
 use crate::{complex, real};
 
@@ -58,6 +59,13 @@ pub(crate) fn proposal(algorithm: Algorithm, region: Option<&Square>) -> Proposa
         Algorithm::RadiiGrid => Proposal::Grid,
         _ => Proposal::Nothing,
     }
+}
+
+/// Whether the piecewise method is tried first. It gives up early if the roots are ill-conditioned. A
+/// form with its own evaluator is better not multiplied out.
+pub(crate) fn tries_piecewise(oracle: &dyn Oracle, region: Option<&Region>) -> bool {
+    let least = if region.is_some() { PIECEWISE_REGION_DEGREE } else { PIECEWISE_DEGREE };
+    oracle.degree() >= least && oracle.evaluator().is_none()
 }
 
 /// Whether the roots in the request's box are cheaper to pick from all roots.

@@ -46,10 +46,49 @@ pub(crate) const VALUE_BITS: i64 = 54;
 /// A value this many bits wider than asked shows that the coefficients have run out of bits.
 pub(crate) const COARSE_BITS: i64 = 8;
 
+// The piecewise method.
+
+/// From this degree on it beats the iteration on well-conditioned roots.
+pub(crate) const PIECEWISE_DEGREE: usize = 600;
+/// And from this degree on in a region.
+pub(crate) const PIECEWISE_REGION_DEGREE: usize = 200;
+/// Before it starts, it tries this many rings.
+pub(crate) const PROBED_RINGS: usize = 4;
+/// It tries this many squares of each.
+pub(crate) const PROBED_SQUARES: u32 = 32;
+/// It gives up if more than this many of them fail, or hold close roots.
+pub(crate) const MOST_FAILED_PROBES: usize = 5;
+/// A pass over all roots costs as much as a Newton step for this many.
+pub(crate) const NEWTON_STEPS_FOR_A_PASS: usize = 1000;
+/// Two doubles place a root to about this many bits.
+pub(crate) const MOST_PIECEWISE_BITS: u64 = 84;
+/// Series less accurate than this leave many squares in doubt.
+pub(crate) const LEAST_PIECEWISE_BITS: u64 = 40;
+/// Newton's method starts from this many bits, where the goal is further off.
+pub(crate) const NEWTON_START_BITS: u64 = 60;
+/// The series aim this many bits beyond the roots, so that few squares are split.
+pub(crate) const SERIES_SPARE_BITS: u64 = 4;
+/// A centre has this many bits beyond its radius. At 16 digits, it still fits one word.
+pub(crate) const CENTRE_SPARE_BITS: u64 = 8;
+/// A square with more roots in and near it is split.
+pub(crate) const MOST_ROOTS_NEAR_A_SQUARE: usize = 16;
+/// After this many splits, a series has nothing left to gain.
+pub(crate) const MOST_SPLITS: usize = 2;
+/// A ring with this many squares has enough work for all threads.
+pub(crate) const LONG_RING: u32 = 1 << 13;
+/// A root is divided out if its disc is this many bits narrower than its clearance.
+pub(crate) const SHARP_BITS: i64 = 24;
+/// With more than one root missing in this many, the iteration starts again on all.
+pub(crate) const LEAST_ROOTS_FOR_A_MISSING_ONE: usize = 8;
+/// Subdivision of one cluster costs as much as this many roots cost the iteration.
+pub(crate) const ROOTS_FOR_A_SUBDIVISION: usize = 800;
+
 // Answers.
 
 /// A certificate often proves twice the digits asked. This many more bits are enough to read.
 pub(crate) const EXTRA_BITS: i64 = 10;
+/// Clusters that are worth a task of their own, when each takes a few operations.
+pub(crate) const CLUSTERS_PER_TASK: usize = 4096;
 /// After a timeout or a cancellation, sorting out what is proved may take this long.
 pub(crate) const GRACE: std::time::Duration = std::time::Duration::from_millis(100);
 

@@ -37,8 +37,8 @@ fn a_wide_disc_from_the_grid_is_no_answer_for_a_tiny_box() {
 
 #[test]
 fn discs_that_touch_count_once() {
-    let clusters = [0.0, 2.0, 2.5].map(|re| cluster(point(re, 0.0), 1.0, f64::INFINITY));
-    let kept = disjoint::disjoint(clusters.clone(), &Monitor::default()).unwrap();
+    let clusters = [0.0, 2.0, 4.5].map(|re| cluster(point(re, 0.0), 1.0, 3.25));
+    let kept = rootcage_predicates::distinct(clusters.to_vec());
     assert_eq!(kept, [clusters[0].clone(), clusters[2].clone()]);
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use rootcage_ball::{Dyadic, Mag};
-use rootcage_predicates::Cluster;
+use rootcage_predicates::{Cluster, Index};
 
 /// Marks what is proved real or not real. Any disc off the axis holds no real root.
 pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
@@ -48,13 +48,28 @@ pub(super) fn mirror(clusters: &mut Vec<Cluster>, whole: bool) {
         clusters.extend(images);
         return;
     }
+    let index = Index::new(&images);
     for cluster in clusters.iter_mut().filter(|cluster| is_below(cluster)) {
-        let same_roots = |image: &&Cluster| -> bool {
-            image.multiplicity == cluster.multiplicity
-                && (&image.centre - &cluster.centre).mag() + image.radius <= cluster.clearance
-        };
-        if let Some(image) = images.iter().find(same_roots) {
+        if let Some(image) = twin(cluster, &images, &index) {
             *cluster = image.clone();
         }
     }
+}
+
+/// One of `others`, which `index` is built on, that has the same roots: as many, within the clearance.
+pub(super) fn twin<'a>(
+    cluster: &Cluster,
+    others: &'a [Cluster],
+    index: &Index,
+) -> Option<&'a Cluster> {
+    let mut twin: Option<&Cluster> = None;
+    // Discs with the same roots meet.
+    index.near(&cluster.centre, cluster.radius, |k| {
+        let other = &others[k];
+        let has_same_roots = other.multiplicity == cluster.multiplicity
+            && (&other.centre - &cluster.centre).mag() + other.radius <= cluster.clearance;
+        twin = twin.or(has_same_roots.then_some(other));
+        cluster.radius
+    });
+    twin
 }

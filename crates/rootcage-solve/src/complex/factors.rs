@@ -2,44 +2,43 @@
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
-use rootcage_ball::{
-    ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, RealBall, Stop, WideComplex,
-};
+use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::ExactPoly;
 use rootcage_poly::algebra::square_free;
-use rootcage_poly::{BallPoly, ExactPoly};
 use rootcage_predicates::{Cluster, Outcome, Square};
 
+use super::apart::{Solved, apart};
 use super::conjugates::mark_real;
+use super::piecewise::Survey;
 use super::root_count;
 use super::search::{Search, widest_in};
 use crate::Algorithm;
 use crate::goal::Goal;
 use crate::tuning::GRACE;
 
-/// The precision at which a factor with unknown roots is shown to have none in a disc.
-const OPEN_BITS: u64 = 256;
-
-/// What was found of one square-free factor.
-struct Solved<'a> {
-    clusters: Vec<Cluster>,
-    /// The power of the factor in the polynomial.
-    power: usize,
-    /// The factor, if a stop left some of its roots unknown.
-    open: Option<&'a ExactPoly>,
-}
-
 pub(super) fn solve(poly: &ExactPoly, search: Search) -> Outcome<Cluster, Square> {
+    let mut survey = Survey::of(poly, search);
+    // Simple roots need no test for repeated factors.
+    let simple = survey.take_if(|survey| survey.needs_no_factors());
+    if let Some(outcome) = simple.and_then(|survey| survey.finish(poly, search)) {
+        return outcome;
+    }
     let (zeros, rest) = poly.split_zero_roots();
     // In a small box, the gcd would cost more than the search, which nearly always shows the roots
     // there to be simple.
-    if zeros == 0 && search.region.is_some() && search.algorithm == Algorithm::Auto {
-        let outcome = Search { goal: Goal { isolate: false, ..search.goal }, ..search }.run(poly);
+    if zeros == 0
+        && search.region.is_some()
+        && search.algorithm == Algorithm::Auto
+        && survey.is_none()
+    {
+        let goal = Goal { isolate: false, ..search.goal };
+        let outcome = Search { goal, ..search }.go_on_from(None, poly);
         if outcome.stop.is_none() && outcome.found.iter().all(|cluster| cluster.multiplicity == 1) {
             return outcome;
         }
     }
     let (found, stop) = match square_free(&rest.primitive(), search.monitor).as_deref() {
-        Ok([(factor, 1)]) if zeros == 0 => return search.run(factor),
+        Ok([(factor, 1)]) if zeros == 0 => return search.go_on_from(survey, factor),
         Ok(factors) => combine(zeros, factors, search),
         Err(&stop) => (Vec::new(), Some(stop)),
     };
@@ -113,70 +112,6 @@ fn each_alone<'a>(
     (sets, stop)
 }
 
-/// Adds to `result` the clusters that meet the region, each with its clearance from all factors'
-/// roots. Returns whether that is all of them: one that is left with too little is not added.
-fn apart(
-    sets: &[Solved],
-    region: Option<&Square>,
-    result: &mut Vec<Cluster>,
-    monitor: &Monitor,
-) -> Result<bool, Stop> {
-    // Roots not found are a quarter of the width from the box, so an eighth from these centres.
-    let horizon = region.map_or(Mag::INFINITY, |square| {
-        RealBall::from_rational(&square.width, 30).mag_down().mul_pow2(-3)
-    });
-    let tagged = sets
-        .iter()
-        .enumerate()
-        .flat_map(|(set, solved)| solved.clusters.iter().map(move |cluster| (set, cluster)));
-    let all: Vec<(usize, &Cluster, WideComplex)> =
-        tagged.map(|(set, c)| (set, c, WideComplex::from_dyadic(&c.centre))).collect();
-    let open: Vec<(usize, BallPoly)> = (0..sets.len())
-        .filter_map(|set| Some((set, sets[set].open?.to_balls(OPEN_BITS))))
-        .collect();
-    let mut are_all_apart = true;
-    for &(set, cluster, centre) in
-        all.iter().filter(|(_, cluster, _)| region.is_none_or(|square| may_meet(cluster, square)))
-    {
-        monitor.check()?;
-        let mut clearance = cluster.clearance.min(horizon);
-        for &(_, other, other_centre) in all.iter().filter(|other| other.0 != set) {
-            // Both conversions and the subtraction err by under 2^-49 of the two moduli.
-            let rough = (centre - other_centre)
-                .mag_down()
-                .sub_down((centre.mag() + other_centre.mag()).mul_pow2(-49));
-            let distance = if rough > centre.mag().mul_pow2(-40) {
-                rough
-            } else {
-                (&cluster.centre - &other.centre).mag_down()
-            };
-            clearance =
-                clearance.min(distance.sub_down(other.radius).mul_down(Mag::from_f64(0.99)));
-        }
-        let needed = if cluster.multiplicity == 1 {
-            Mag::pow2(Goal::CLEARANCE_BITS)
-        } else {
-            Mag::from_f64(Cluster::CLEARANCE_RATIO)
-        };
-        // Where a factor's roots are unknown, its values on a disc can still show that it has none.
-        for (_, factor) in open.iter().filter(|open| open.0 != set) {
-            let least = cluster.centre.mag().max(Mag::ONE).mul_pow2(-(OPEN_BITS as i64) / 2);
-            clearance = clearance.min(least.max(cluster.radius * needed));
-            let disc = ComplexBall::new(cluster.centre.clone(), clearance).round(OPEN_BITS);
-            if factor.evaluate(&disc, OPEN_BITS).may_be_zero() {
-                clearance = Mag::ZERO;
-            }
-        }
-        if clearance.is_zero() || cluster.radius * needed > clearance {
-            are_all_apart = false;
-            continue;
-        }
-        let multiplicity = cluster.multiplicity * sets[set].power;
-        result.push(Cluster { clearance, multiplicity, ..cluster.clone() });
-    }
-    Ok(are_all_apart)
-}
-
 /// Whether the square around the disc meets `square`.
 pub(super) fn may_meet(cluster: &Cluster, square: &Square) -> bool {
     Dyadic::from_mag(cluster.radius).is_none_or(|radius| {
@@ -185,6 +120,3 @@ pub(super) fn may_meet(cluster: &Cluster, square: &Square) -> bool {
             && (cluster.centre.im.to_rational() - &square.im).abs() <= reach
     })
 }
-
-#[cfg(test)]
-mod tests;

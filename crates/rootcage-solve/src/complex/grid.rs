@@ -7,7 +7,7 @@ use rootcage_poly::Oracle;
 use rootcage_predicates::Cluster;
 use rootcage_predicates::pellet::{Near, Pellet};
 
-use super::disjoint::disjoint;
+use rootcage_predicates::distinct;
 
 /// The seed of the third centre's angle. It is fixed so that runs repeat.
 const SEED: u64 = 1;
@@ -22,7 +22,7 @@ pub(super) fn certified(oracle: &dyn Oracle, monitor: &Monitor) -> Result<Vec<Cl
         .par_iter()
         .map(|proposal| within_precision(prove(&pellet, proposal, &proposals)))
         .collect::<Result<_, Stop>>()?;
-    let clusters = disjoint(proved.into_iter().flatten(), monitor)?;
+    let clusters = distinct(proved.into_iter().flatten().collect());
     monitor.count(Counter::GridRoots, clusters.iter().map(|c| c.multiplicity as u64).sum());
     Ok(clusters)
 }

@@ -1,14 +1,15 @@
 //! Complex roots: all of them, or those in a box.
 
+mod apart;
 #[cfg(test)]
 mod bound_tests;
 mod conjugates;
-mod disjoint;
 mod factors;
 mod grid;
 mod iterate;
 mod measured;
 mod order;
+pub(crate) mod piecewise;
 pub mod refine;
 mod search;
 #[cfg(test)]
@@ -22,6 +23,8 @@ use crate::goal::Goal;
 use crate::plan::{self, Proposal};
 use crate::tuning::EXTRA_BITS;
 use crate::{Accuracy, Algorithm, small};
+use piecewise::Survey;
+pub use piecewise::real_intervals;
 use search::Search;
 pub use search::boxes;
 
@@ -61,7 +64,7 @@ pub fn solve(
     let search = Search { goal, region: region.as_ref(), algorithm: *algorithm, start, monitor };
     let mut outcome = match region {
         Some(square) if plan::picks_from_all_roots(oracle, request) => {
-            among_all(oracle, search, square)
+            by_pieces(oracle, search).unwrap_or_else(|| among_all(oracle, search, square))
         }
         _ => reduce_and_search(oracle, search),
     };
@@ -84,6 +87,12 @@ pub fn solve_measured(
     Outcome::complete(found)
 }
 
+/// The search by the piecewise method, if that suits the polynomial and finds its roots simple.
+fn by_pieces(oracle: &dyn Oracle, search: Search) -> Option<Outcome<Cluster, Square>> {
+    let survey = Survey::of(oracle, search).filter(Survey::needs_no_factors)?;
+    Some(tidy(survey.finish(oracle, search)?, oracle, search.goal))
+}
+
 /// The clusters of the whole plane that meet a box.
 fn among_all(oracle: &dyn Oracle, search: Search, square: &Square) -> Outcome<Cluster, Square> {
     let goal = Goal { widest: search::widest_in(square), ..search.goal };
@@ -98,7 +107,7 @@ fn among_all(oracle: &dyn Oracle, search: Search, square: &Square) -> Outcome<Cl
 fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Square> {
     let Search { goal, monitor, .. } = search;
     let iterates = plan::proposal(search.algorithm, search.region) == Proposal::Iteration;
-    let mut outcome = match oracle.exact() {
+    let outcome = match oracle.exact() {
         Some(exact)
             if iterates && let Some(found) = small::exact::clusters(exact, goal, monitor) =>
         {
@@ -108,6 +117,15 @@ fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Sq
         Some(exact) if goal.isolate || iterates => factors::solve(exact, search),
         _ => search.run(oracle),
     };
+    tidy(outcome, oracle, goal)
+}
+
+/// Marks what is real, makes conjugates exact mirror images, and drops digits that nobody asked for.
+fn tidy(
+    mut outcome: Outcome<Cluster, Square>,
+    oracle: &dyn Oracle,
+    goal: Goal,
+) -> Outcome<Cluster, Square> {
     let is_real = oracle.is_real();
     outcome.found.iter_mut().for_each(|cluster| conjugates::mark_real(cluster, is_real));
     if is_real {

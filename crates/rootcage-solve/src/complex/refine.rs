@@ -5,14 +5,18 @@ use std::collections::HashSet;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use rootcage_ball::parallel::*;
-use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
+use rootcage_ball::{ComplexBall, Dyadic, Mag, Monitor, RealBall, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::eval::evaluator;
 use rootcage_predicates::newton::newton_steps;
-use rootcage_predicates::{Cluster, Square};
+use rootcage_predicates::{Cluster, Index, Square, distinct};
 
-use super::disjoint::disjoint;
-use super::{Request, order, root_count};
+use super::conjugates::twin;
+use super::factors::may_meet;
+use super::search::Search;
+use super::{Request, by_pieces, order, root_count};
+use crate::goal::Goal;
+use crate::tuning::{MOST_PIECEWISE_BITS, NEWTON_STEPS_FOR_A_PASS};
 use crate::{Accuracy, Algorithm};
 
 fn rational(size: Mag) -> Rational {
@@ -33,7 +37,7 @@ fn solve_in(
 
 /// The square around a cluster. The square of twice its width lies within 2√2 radii of the centre,
 /// less than the clearance, so a search in it finds the cluster's roots and no others.
-fn square_around(cluster: &Cluster) -> Option<Square> {
+pub(super) fn square_around(cluster: &Cluster) -> Option<Square> {
     let (re, im) = (cluster.centre.re.to_rational(), cluster.centre.im.to_rational());
     Some(Square { re, im, width: rational(cluster.radius) << 1u32 })
 }
@@ -43,14 +47,47 @@ fn goal(cluster: &Cluster, digits: u64) -> Mag {
     cluster.centre.mag_down().div_down(Mag::from_f64(10.0).pow(digits) * Mag::from_f64(1.25))
 }
 
+/// All roots by the piecewise method, where it suits. That costs less than a step for each.
+fn afresh(
+    oracle: &dyn Oracle,
+    digits: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Cluster>>, Stop> {
+    let goal = Goal::new(oracle, &Accuracy::Digits(digits), monitor);
+    let search = Search { goal, region: None, algorithm: Algorithm::Auto, start: &[], monitor };
+    by_pieces(oracle, search).map(|all| all.stop.map_or(Ok(all.found), Err)).transpose()
+}
+
 /// Narrows every cluster to `digits` digits. After a stop, the clusters are still proved.
-///
-/// Of two mirror images only the upper is narrowed, so that they stay exact mirror images.
 pub fn narrow(
     oracle: &dyn Oracle,
     clusters: &mut Vec<Cluster>,
     digits: u64,
     monitor: &Monitor,
+) -> Result<(), Stop> {
+    let wide = clusters.iter().filter(|cluster| cluster.radius > goal(cluster, digits)).count();
+    let is_within_reach = digits as f64 * std::f64::consts::LOG2_10 < MOST_PIECEWISE_BITS as f64;
+    if wide > NEWTON_STEPS_FOR_A_PASS
+        && is_within_reach
+        && let Some(all) = afresh(oracle, digits, monitor)?
+    {
+        let index = Index::new(&all);
+        for cluster in clusters.iter_mut() {
+            if let Some(fresh) = twin(cluster, &all, &index).filter(|c| c.radius < cluster.radius) {
+                *cluster = fresh.clone();
+            }
+        }
+    }
+    let result = by_halves(oracle, clusters, |half| narrow_each(oracle, half, digits, monitor));
+    order::sort(clusters);
+    result
+}
+
+/// Of two mirror images only the upper is narrowed, so that they stay exact mirror images.
+pub(super) fn by_halves(
+    oracle: &dyn Oracle,
+    clusters: &mut Vec<Cluster>,
+    mut narrow: impl FnMut(&mut Vec<Cluster>) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     let images: HashSet<_> = clusters.iter().map(|c| (c.centre.conj(), c.radius)).collect();
     let has_image = |c: &mut Cluster| {
@@ -58,11 +95,22 @@ pub fn narrow(
     };
     let mut upper: Vec<Cluster> =
         clusters.extract_if(.., has_image).filter(|c| c.centre.im.sign().is_gt()).collect();
-    let result = narrow_each(oracle, &mut upper, digits, monitor)
-        .and_then(|()| narrow_each(oracle, clusters, digits, monitor));
+    let result = narrow(&mut upper).and_then(|()| narrow(clusters));
     clusters.extend(upper.into_iter().flat_map(|cluster| [cluster.conj(), cluster]));
-    order::sort(clusters);
     result
+}
+
+pub(super) fn newton(
+    oracle: &dyn Oracle,
+    clusters: &mut [Cluster],
+    goal: &dyn Fn(&Cluster) -> Mag,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    if !clusters.iter().any(|cluster| cluster.multiplicity == 1 && cluster.radius > goal(cluster)) {
+        return Ok(());
+    }
+    monitor.ran("newton");
+    newton_steps(clusters, goal, &mut *evaluator(oracle, monitor)?, monitor)
 }
 
 /// By Newton steps, or else by a search in the cluster's square.
@@ -72,14 +120,10 @@ fn narrow_each(
     digits: u64,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    if clusters.is_empty() {
-        return Ok(());
-    }
-    let mut form = evaluator(oracle, monitor)?;
     // A disc that may hold zero has no relative accuracy to aim at, so it is left to the search.
     let aim =
         |c: &Cluster| if c.centre.mag_down() > c.radius { goal(c, digits) } else { Mag::INFINITY };
-    newton_steps(clusters, &aim, &mut *form, monitor)?;
+    newton(oracle, clusters, &aim, monitor)?;
     let search = |cluster: &Cluster| {
         let may_be_real = cluster.real.is_none() && oracle.is_real() && oracle.exact().is_some();
         let is_open = cluster.multiplicity > 1 || may_be_real;
@@ -100,6 +144,20 @@ pub fn saved(
     digits: u64,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Cluster>>, Stop> {
+    if let Some(mut all) = afresh(oracle, digits, monitor)? {
+        let (index, mut is_met) = (Index::new(&all), vec![false; all.len()]);
+        for square in squares {
+            monitor.check()?;
+            let centre = ComplexBall::from_rationals(&square.re, &square.im, 64);
+            let reach = RealBall::from_rational(&square.width, 30).mag() + centre.rad;
+            index.near(&centre.mid, reach.mul_pow2(1), |k| {
+                is_met[k] = is_met[k] || may_meet(&all[k], &square);
+                reach.mul_pow2(1)
+            });
+        }
+        order::sort(&mut all);
+        return Ok(is_met.iter().all(|&is_met| is_met).then_some(all));
+    }
     let mut clusters = Vec::new();
     for Square { re, im, mut width } in squares {
         if oracle.is_real() && im < -(&width >> 1u32) {
@@ -117,7 +175,7 @@ pub fn saved(
         }
     }
     // Disjoint discs hold different roots, so with the right total they hold them all.
-    let mut distinct = disjoint(clusters, monitor)?;
+    let mut distinct = distinct(clusters);
     order::sort(&mut distinct);
     Ok((root_count(distinct.iter()) == oracle.degree()).then_some(distinct))
 }

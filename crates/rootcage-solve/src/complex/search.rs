@@ -9,6 +9,7 @@ use rootcage_subdivision::clustering::Clustering;
 
 use super::factors::may_meet;
 use super::iterate::{iterate, narrow};
+use super::piecewise::Survey;
 use super::{Request, grid, root_count};
 use crate::Algorithm;
 use crate::goal::Goal;
@@ -26,6 +27,18 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     pub fn run(self, oracle: &dyn Oracle) -> Outcome<Cluster, Square> {
+        self.go_on_from(Survey::of(oracle, self), oracle)
+    }
+
+    /// Finishes the piecewise method's survey, if there is one that leaves little over.
+    pub fn go_on_from(
+        self,
+        survey: Option<Survey>,
+        oracle: &dyn Oracle,
+    ) -> Outcome<Cluster, Square> {
+        if let Some(outcome) = survey.and_then(|survey| survey.finish(oracle, self)) {
+            return outcome;
+        }
         let mut proved: Vec<Cluster> = Vec::new();
         let proposed = self.propose_and_prove(oracle, &mut proved);
         if let Some(square) = self.region {

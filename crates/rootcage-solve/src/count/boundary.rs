@@ -79,6 +79,7 @@ pub(super) fn roots_on(
     };
     let mut total = 0;
     match region {
+        _ if region.is_unit_disc() => total += super::circle::roots_on(poly, region, monitor)?,
         Region::Disc { re, im, radius } => {
             // z = c + r (1 + it) / (1 - it) runs over the circle. Its last point, c - r, is at
             // t = ∞, where each root lowers the degree by one.

@@ -1,10 +1,12 @@
 //! Counting the roots inside a region, on its boundary and outside it.
 
 mod boundary;
+mod circle;
 mod region;
 #[cfg(test)]
 mod tests;
 
+use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::limits::Limit;
@@ -14,6 +16,9 @@ pub use region::{Range, Region};
 
 use crate::Accuracy;
 use crate::complex::Request;
+use crate::complex::piecewise::Survey;
+use crate::goal::Goal;
+use crate::tuning::LEAST_PIECEWISE_BITS;
 
 /// Enough to place nearly every root that is not on the boundary, and within reach of doubles.
 const FIRST_DIGITS: u64 = 8;
@@ -76,6 +81,10 @@ fn place_roots(
         (tally.inside, tally.outside) = (closed - tally.boundary, oracle.degree() - closed);
         return Ok(());
     }
+    if let Some(decided) = in_region_alone(oracle, region, monitor)? {
+        *tally = decided;
+        return Ok(());
+    }
     let mut digits = FIRST_DIGITS;
     loop {
         let outcome = solver(oracle, &Request::new(Accuracy::Digits(digits)), monitor);
@@ -102,4 +111,30 @@ fn place_roots(
         }
         digits = monitor.next_precision(digits)?;
     }
+}
+
+/// The count from the squares of the piecewise method that meet the region, if they decide it.
+fn in_region_alone(
+    oracle: &dyn Oracle,
+    region: &Region,
+    monitor: &Monitor,
+) -> Result<Option<Tally>, Stop> {
+    let goal = Goal::of_bits(LEAST_PIECEWISE_BITS);
+    let survey = Survey::new(oracle, Some(region), goal, monitor);
+    let Some(clusters) = survey.map(Survey::clusters).transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let places: Vec<Option<bool>> =
+        clusters.par_iter().map(|cluster| region.holds(cluster)).collect();
+    let with_place = |wanted: Option<bool>| {
+        clusters.iter().zip(&places).filter(move |(_, place)| **place == wanted).map(|pair| pair.0)
+    };
+    let inside: usize = with_place(Some(true)).map(|cluster| cluster.multiplicity).sum();
+    let boundary = with_place(None).count();
+    let is_decided = boundary == 0
+        || region.is_unit_disc()
+            && oracle.exact().is_some_and(circle::is_symmetric)
+            && with_place(None).all(circle::is_on_circle);
+    let outside = oracle.degree() - inside - boundary;
+    Ok(is_decided.then_some(Tally { inside, boundary, outside, stop: None }))
 }

@@ -1,7 +1,7 @@
 //! The regions in which roots are counted.
 
 use malachite::Rational;
-use rootcage_ball::Dyadic;
+use rootcage_ball::{Dyadic, Mag};
 use rootcage_predicates::{Cluster, Square};
 
 /// A region in which to count roots.
@@ -39,9 +39,21 @@ impl Region {
         Region::Rectangle { re: sides(&square.re), im: sides(&square.im) }
     }
 
+    pub(super) fn is_unit_disc(&self) -> bool {
+        matches!(self, Region::Disc { re, im, radius } if *re == 0u32 && *im == 0u32 && *radius == 1u32)
+    }
+
     /// Whether the roots of `cluster` are all strictly inside or all strictly outside, if its disc
     /// shows that.
     pub(crate) fn holds(&self, cluster: &Cluster) -> Option<bool> {
+        // Nearly all discs are far enough from the unit circle for magnitudes to tell.
+        if self.is_unit_disc() {
+            if cluster.centre.mag() + cluster.radius < Mag::ONE {
+                return Some(true);
+            } else if cluster.centre.mag_down() > Mag::ONE + cluster.radius {
+                return Some(false);
+            }
+        }
         let (x, y) = (cluster.centre.re.to_rational(), cluster.centre.im.to_rational());
         let reach = Dyadic::from_mag(cluster.radius)?.to_rational();
         let within = |mid: &Rational, [lo, hi]: &Range| {

@@ -1,3 +1,5 @@
+use rootcage_ball::ComplexDyadic;
+
 use super::*;
 use crate::testing::{cluster, point};
 

@@ -37,8 +37,8 @@ const GUARD_BITS: f64 = 28.0;
 /// The tests for one polynomial. Each takes a [`Near`] from earlier tests and adds to it. The
 /// precision adapts, and a test fails only as the monitor says.
 ///
-/// Radii must be positive. Tests that one term of the polynomial does not settle are counted as
-/// [`Counter::ExclusionTests`] and [`Counter::CountingTests`].
+/// Radii must be positive. Every test is counted, as one of [`Counter::ExclusionTests`] or of
+/// [`Counter::CountingTests`].
 pub struct Pellet<'a> {
     global: Global<'a>,
     monitor: &'a Monitor,
@@ -66,11 +66,10 @@ impl<'a> Pellet<'a> {
         centre: &ComplexDyadic,
         radius: &Dyadic,
     ) -> Result<Option<usize>, Stop> {
-        self.test(near, &Disc::new(centre, radius), Some(Counter::CountingTests))
+        self.test(near, &Disc::new(centre, radius), Counter::CountingTests)
     }
 
-    /// The test `Tk`: true only if the disc holds exactly `k` roots. It confirms a Newton step, and is
-    /// not counted.
+    /// The test `Tk`: true only if the disc holds exactly `k` roots.
     pub fn holds(
         &self,
         near: &mut Near,
@@ -78,7 +77,7 @@ impl<'a> Pellet<'a> {
         radius: &Dyadic,
         k: usize,
     ) -> Result<bool, Stop> {
-        Ok(self.test(near, &Disc::new(centre, radius), None)? == Some(k))
+        Ok(self.count(near, centre, radius)? == Some(k))
     }
 
     /// The test `T0`: true only if the disc holds no root, and false only if 4/3 of it holds one.
@@ -88,20 +87,20 @@ impl<'a> Pellet<'a> {
         centre: &ComplexDyadic,
         radius: &Dyadic,
     ) -> Result<bool, Stop> {
-        Ok(self.test(near, &Disc::new(centre, radius), Some(Counter::ExclusionTests))? == Some(0))
+        Ok(self.test(near, &Disc::new(centre, radius), Counter::ExclusionTests)? == Some(0))
     }
 
     fn test(
         &self,
         near: &mut Near,
         disc: &Disc,
-        counter: Option<Counter>,
+        counter: Counter,
     ) -> Result<Option<usize>, Stop> {
         self.monitor.check()?;
+        self.monitor.count(counter, 1);
         if let Some(count) = self.count_from_one_term(disc) {
             return Ok(Some(count));
         }
-        counter.into_iter().for_each(|counter| self.monitor.count(counter, 1));
         near.claim(self.serial);
         let ratio = disc.radius.mul_pow2(-disc.exponent);
         if let Some(doubles) = self.inherited(near, disc)
@@ -112,7 +111,7 @@ impl<'a> Pellet<'a> {
         }
         let survey = self.survey(near, disc)?;
         if let Some(survey) = &survey
-            && counter == Some(Counter::ExclusionTests)
+            && counter == Counter::ExclusionTests
             && survey.shows_root(self.global.oracle.degree())
         {
             return self.leave_model(near, disc, survey).map(|()| None);

@@ -3,19 +3,22 @@
 use std::collections::BTreeMap;
 
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag};
-use rootcage_predicates::pellet::Near;
+use smallvec::{SmallVec, smallvec};
 
 use super::rect::Rect;
 
 /// The binary logarithm of the lowest Newton speed, 4.
 pub(super) const SLOWEST: i64 = 2;
 
-/// A box, by its centre, and the models from the tests around it.
+/// A box, by its centre, and what the tests around it have left.
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(super) struct Cell<M> {
     pub(super) centre: ComplexDyadic,
-    pub(super) near: Near,
+    pub(super) memory: M,
 }
+
+/// Most components have no more boxes than one box has children.
+pub(super) type Cells<M> = SmallVec<[Cell<M>; 4]>;
 
 /// The proof that a component's roots are the only ones within `radius` of `centre`.
 #[derive(Clone)]
@@ -26,8 +29,8 @@ pub(super) struct Isolation {
 }
 
 #[derive(Clone)]
-pub(super) struct Component {
-    pub(super) cells: Vec<Cell>,
+pub(super) struct Component<M> {
+    pub(super) cells: Cells<M>,
     /// The boxes have width `2^level`.
     pub(super) level: i64,
     /// The Newton speed is `2^speed`.
@@ -38,9 +41,9 @@ pub(super) struct Component {
     pub(super) polished: bool,
 }
 
-impl Component {
+impl<M: Default> Component<M> {
     /// `cells` must not be empty.
-    pub(super) fn new(cells: Vec<Cell>, level: i64) -> Component {
+    pub(super) fn new(cells: Cells<M>, level: i64) -> Component<M> {
         let (mut low, mut high) = (cells[0].centre.clone(), cells[0].centre.clone());
         for Cell { centre, .. } in &cells[1..] {
             low = ComplexDyadic::new(low.re.min(centre.re.clone()), low.im.min(centre.im.clone()));
@@ -53,23 +56,23 @@ impl Component {
     }
 
     /// One box around a square. Its width is a power of two, which makes shifts cheap.
-    pub(super) fn covering(square: &Rect) -> Component {
+    pub(super) fn covering(square: &Rect) -> Component<M> {
         Component::new(
-            vec![Cell { centre: square.centre(), near: Near::default() }],
+            smallvec![Cell { centre: square.centre(), memory: M::default() }],
             square.width().top(),
         )
     }
 
     /// The connected components of boxes from one grid; a common corner connects.
-    pub(super) fn connect(cells: Vec<Cell>, level: i64) -> Vec<Component> {
-        let mut rest: BTreeMap<ComplexDyadic, Cell> =
+    pub(super) fn connect(cells: Cells<M>, level: i64) -> Vec<Component<M>> {
+        let mut rest: BTreeMap<ComplexDyadic, Cell<M>> =
             cells.into_iter().map(|cell| (cell.centre.clone(), cell)).collect();
         let directions = [(-1, -1), (-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 0), (1, 1)];
         let moves = directions
             .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level));
-        let mut components: Vec<Component> = Vec::new();
+        let mut components: Vec<Component<M>> = Vec::new();
         while let Some((_, first)) = rest.pop_first() {
-            let (mut members, mut visited): (Vec<Cell>, usize) = (vec![first], 0);
+            let (mut members, mut visited): (Cells<M>, usize) = (smallvec![first], 0);
             while visited < members.len() && !rest.is_empty() {
                 let centre = members[visited].centre.clone();
                 members.extend(moves.iter().filter_map(|step| rest.remove(&(&centre + step))));

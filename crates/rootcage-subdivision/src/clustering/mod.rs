@@ -15,6 +15,7 @@
 #[cfg(test)]
 mod bound_tests;
 mod component;
+mod disc_test;
 mod rect;
 mod steps;
 #[cfg(test)]
@@ -30,6 +31,7 @@ use rootcage_predicates::pellet::Pellet;
 use rootcage_predicates::{Cluster, Outcome, Square};
 
 use component::Component;
+pub use disc_test::{DiscTest, NewtonStep};
 use rect::Rect;
 use steps::{Next, Steps};
 
@@ -44,10 +46,9 @@ pub struct Clustering<'a> {
 }
 
 /// Every root sought is in one of these, or in its mirror image.
-#[derive(Default)]
-struct State {
-    active: Vec<Component>,
-    stuck: Vec<Component>,
+struct State<M> {
+    active: Vec<Component<M>>,
+    stuck: Vec<Component<M>>,
     found: Vec<Cluster>,
 }
 
@@ -81,15 +82,25 @@ impl<'a> Clustering<'a> {
         Clustering { observer: Some(observer), ..self }
     }
 
-    /// Runs the search. It fails only if it is stopped before the roots are bounded.
+    /// Runs the search with Pellet's test. It fails only if it is stopped before the roots are bounded.
     pub fn run(&self, monitor: &Monitor) -> Result<Outcome<Cluster, Square>, Stop> {
+        self.run_with(&Pellet::new(self.oracle, monitor), monitor)
+    }
+
+    /// As [`Clustering::run`], with any test of discs for the same polynomial.
+    pub fn run_with(
+        &self,
+        test: &impl DiscTest,
+        monitor: &Monitor,
+    ) -> Result<Outcome<Cluster, Square>, Stop> {
         let wanted = match self.region {
             Some(square) => Rect::around_square(square),
             None => Rect::around_origin(root_bound(self.oracle, monitor)?),
         };
         let searched = wanted.widened();
-        let mut state = State { active: vec![Component::covering(&searched)], ..State::default() };
-        let ended = self.subdivide(&wanted, searched.clone(), &mut state, monitor);
+        let active = vec![Component::covering(&searched)];
+ let mut state = State { active, stuck: Vec::new(), found: Vec::new() };
+        let ended = self.subdivide(test, &wanted, searched.clone(), &mut state, monitor);
         let State { active, stuck, found } = state;
         let stop = ended.err().or((!stuck.is_empty()).then_some(Stop::PrecisionLimit));
         let mut open: Vec<Rect> =
@@ -106,11 +117,12 @@ impl<'a> Clustering<'a> {
     }
 
     /// Each round steps all active components at once, against the components as the round began.
-    fn subdivide(
+    fn subdivide<T: DiscTest>(
         &self,
+ test: &T,
         wanted: &Rect,
         searched: Rect,
-        State { active, stuck, found }: &mut State,
+        State { active, stuck, found }: &mut State<T::Memory>,
         monitor: &Monitor,
     ) -> Result<(), Stop> {
         let filter = self.radii.then(|| BoxFilter::new(self.oracle, monitor)).transpose()?;
@@ -121,7 +133,7 @@ impl<'a> Clustering<'a> {
             self.known.iter().map(|c| Rect::around_disc(&c.centre, c.radius)).collect();
         let steps = Steps {
             search: self,
-            pellet: Pellet::new(self.oracle, monitor),
+            test,
             filter,
             known,
             mirrored: self.is_symmetric(&searched),
@@ -130,11 +142,11 @@ impl<'a> Clustering<'a> {
         };
         if let (Some(_), [first]) = (self.region, &mut active[..]) {
             let (cell, width) = (&mut first.cells[0], Dyadic::pow2(first.level));
-            steps.pellet.prepare(&mut cell.near, &cell.centre, &width)?;
+            test.prepare(&mut cell.memory, &cell.centre, &width)?;
         }
         let mut sampler: Option<Sampler> = None;
         while !active.is_empty() {
-            let step = |(index, component): (usize, &Component)| -> Result<Next, Stop> {
+            let step = |(index, component): (usize, &Component<T::Memory>)| -> Result<Next<T::Memory>, Stop> {
                 let next = steps.advance(component, |reach| {
                     let others = active.iter().enumerate().filter(|(other, _)| *other != index);
                     !settled.iter().any(|rect| rect.meets(reach))
@@ -144,7 +156,7 @@ impl<'a> Clustering<'a> {
                     |stop| if stop == Stop::PrecisionLimit { Ok(Next::Stuck) } else { Err(stop) },
                 )
             };
-            let mut results: Vec<Next> =
+            let mut results: Vec<Next<T::Memory>> =
                 active.par_iter().enumerate().map(step).collect::<Result<_, Stop>>()?;
             monitor.count(Counter::Nodes, results.len() as u64);
             self.polish(&mut results, &mut sampler, monitor)?;
@@ -161,7 +173,7 @@ impl<'a> Clustering<'a> {
                     }
                     Next::Lone(_) => active.push(Component { polished: true, ..component }),
                     Next::Children(children) => {
-                        let (kept, discarded): (Vec<Component>, Vec<Component>) =
+                        let (kept, discarded): (Vec<_>, Vec<_>) =
                             children.into_iter().partition(|child| child.meets(wanted));
                         settled.extend(discarded.iter().flat_map(Component::rects));
                         active.extend(kept);
@@ -177,13 +189,13 @@ impl<'a> Clustering<'a> {
     }
 
     /// Finishes the lone roots that Newton steps bring to the target.
-    fn polish(
+    fn polish<M>(
         &self,
-        results: &mut [Next],
+        results: &mut [Next<M>],
         sampler: &mut Option<Sampler<'a>>,
         monitor: &Monitor,
     ) -> Result<(), Stop> {
-        let (slots, mut lone): (Vec<&mut Next>, Vec<Cluster>) = results
+        let (slots, mut lone): (Vec<&mut Next<M>>, Vec<Cluster>) = results
             .iter_mut()
             .filter_map(|next| {
                 let Next::Lone(cluster) = &next else { return None };

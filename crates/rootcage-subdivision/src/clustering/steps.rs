@@ -4,24 +4,24 @@ use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_predicates::Cluster;
 use rootcage_predicates::annuli::{BoxFilter, Verdict};
-use rootcage_predicates::pellet::{Near, Pellet};
+use smallvec::SmallVec;
 
-use super::Clustering;
-use super::component::{Cell, Component, Isolation, SLOWEST};
+use super::{Clustering, DiscTest, NewtonStep};
+use super::component::{Cell, Cells, Component, Isolation, SLOWEST};
 use super::rect::Rect;
 
-pub(super) enum Next {
+pub(super) enum Next<M> {
     Finished(Cluster),
     /// One root, so far from all others that Newton steps can carry their own proof.
     Lone(Cluster),
-    Children(Vec<Component>),
+    Children(Vec<Component<M>>),
     /// It needs more bits than are allowed, though other components may not.
     Stuck,
 }
 
-pub(super) struct Steps<'a> {
+pub(super) struct Steps<'a, T> {
     pub(super) search: &'a Clustering<'a>,
-    pub(super) pellet: Pellet<'a>,
+    pub(super) test: &'a T,
     pub(super) filter: Option<BoxFilter>,
     /// The clusters to skip, each with the square around its clearance.
     pub(super) known: Vec<(&'a Cluster, Rect)>,
@@ -36,22 +36,22 @@ fn three_quarters(width: &Dyadic) -> Dyadic {
     (width * &Dyadic::from(3)).mul_pow2(-2)
 }
 
-impl Steps<'_> {
+impl<T: DiscTest> Steps<'_, T> {
     /// Whether the component also stands for its mirror image. Others are their own, if any.
-    pub(super) fn is_mirrored(&self, component: &Component) -> bool {
+    pub(super) fn is_mirrored(&self, component: &Component<T::Memory>) -> bool {
         self.mirrored && component.bounds.low.im.sign().is_gt()
     }
 
     /// The body of the main loop. `is_clear` tells whether a square meets no other component.
     pub(super) fn advance(
         &self,
-        component: &Component,
+        component: &Component<T::Memory>,
         is_clear: impl Fn(&Rect) -> bool,
-    ) -> Result<Next, Stop> {
+    ) -> Result<Next<T::Memory>, Stop> {
         let (centre, width) = (component.bounds.centre(), component.bounds.width());
         let radius = three_quarters(&width);
         let mut isolation = component.isolation.clone();
-        let mut near = component.cells[0].near.clone();
+        let mut memory = component.cells[0].memory.clone();
         let clearance = |isolation: &Isolation| -> Mag {
             isolation.radius.sub_down((&centre - &isolation.centre).mag())
         };
@@ -65,7 +65,7 @@ impl Steps<'_> {
             if self.searched.contains(&reach) && !meets_own_image && is_clear(&reach) {
                 let count = match &isolation {
                     Some(isolation) => Some(isolation.count),
-                    None => self.pellet.count(&mut near, &centre, &radius)?,
+                    None => self.test.count(&mut memory, &centre, &radius)?,
                 };
                 isolation = count.map(|count| Isolation {
                     centre: centre.clone(),
@@ -93,7 +93,7 @@ impl Steps<'_> {
                 {
                     return Ok(Next::Lone(cluster));
                 }
-                if let Some(child) = self.newton(component, isolation, target, near)? {
+                if let Some(child) = self.newton(component, isolation, target, memory)? {
                     return Ok(Next::Children(vec![child]));
                 }
             } else if width <= Dyadic::from(3).mul_pow2(component.level) {
@@ -106,11 +106,11 @@ impl Steps<'_> {
     /// The boxes, narrower by twice the speed, around the Newton iterate, if they hold all the roots.
     fn newton(
         &self,
-        component: &Component,
+        component: &Component<T::Memory>,
         isolation: &Isolation,
         target: Mag,
-        mut near: Near,
-    ) -> Result<Option<Component>, Stop> {
+        mut memory: T::Memory,
+    ) -> Result<Option<Component<T::Memory>>, Stop> {
         // Two boxes of half the target's width make a disc within the target: no need to go finer.
         let level =
             (component.level - 1 - component.speed).max(target.exponent().saturating_sub(1));
@@ -125,14 +125,15 @@ impl Steps<'_> {
         }
         let reach = bounds.width().mag().mul_pow2(1);
         self.monitor.count(Counter::NewtonSteps, 1);
-        let Some(mut point) = self.pellet.newton_point(
-            &mut near,
-            &start,
-            isolation.count,
+        let step = NewtonStep {
+            start: &start,
+            count: isolation.count,
             reach,
-            Mag::pow2(level - 4),
-        )?
-        else {
+            accuracy: Mag::pow2(level - 4),
+            oracle: self.search.oracle,
+            monitor: self.monitor,
+        };
+        let Some(mut point) = self.test.newton_point(&mut memory, &step)? else {
             return Ok(None);
         };
         if self.mirrored && start.im.is_zero() {
@@ -144,7 +145,7 @@ impl Steps<'_> {
         {
             return Ok(None);
         }
-        if !self.pellet.holds(&mut near, &point, &radius, isolation.count)? {
+        if self.test.count(&mut memory, &point, &radius)? != Some(isolation.count) {
             return Ok(None);
         }
         // The centre of the new box that holds a coordinate, on a grid that refines the old one.
@@ -153,7 +154,7 @@ impl Steps<'_> {
                 + &Dyadic::pow2(level - 1)
         };
         let corners = [&disc.low, &disc.high];
-        let mut centres: Vec<ComplexDyadic> = corners
+        let mut centres: SmallVec<[ComplexDyadic; 4]> = corners
             .iter()
             .flat_map(|x| {
                 corners.map(|y| {
@@ -165,8 +166,8 @@ impl Steps<'_> {
         centres.dedup();
         // The roots are strictly inside the disc and in the component, so in a box that is in both.
         centres.retain(|centre| component.meets(&Rect::around(centre, &Dyadic::ZERO)));
-        let cells: Vec<Cell> =
-            centres.into_iter().map(|centre| Cell { centre, near: near.clone() }).collect();
+        let cells: Cells<T::Memory> =
+            centres.into_iter().map(|centre| Cell { centre, memory: memory.clone() }).collect();
         Ok((!cells.is_empty()).then(|| Component {
             speed: 2 * component.speed,
             polished: component.polished,
@@ -177,31 +178,31 @@ impl Steps<'_> {
 
     fn bisect(
         &self,
-        component: &Component,
+        component: &Component<T::Memory>,
         isolation: Option<Isolation>,
-    ) -> Result<Vec<Component>, Stop> {
+    ) -> Result<Vec<Component<T::Memory>>, Stop> {
         let level = component.level - 1;
         let quarters = [(-1, -1), (-1, 1), (1, -1), (1, 1)]
             .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level - 1));
-        let children: Vec<Cell> = component
+        let children: Vec<Cell<T::Memory>> = component
             .cells
             .iter()
             .flat_map(|cell| {
                 quarters
                     .iter()
-                    .map(|quarter| Cell { centre: &cell.centre + quarter, near: cell.near.clone() })
+                    .map(|quarter| Cell { centre: &cell.centre + quarter, memory: cell.memory.clone() })
             })
             .filter(|cell| !self.mirrored || cell.centre.im.sign().is_gt())
             .collect();
-        let tested: Vec<Option<Cell>> = children
+        let tested: Vec<Option<Cell<T::Memory>>> = children
             .into_par_iter()
             .map(|cell| self.unless_excluded(cell, level))
             .collect::<Result<_, Stop>>()?;
-        let mut kept: Vec<Cell> = tested.into_iter().flatten().collect();
+        let mut kept: Cells<T::Memory> = tested.into_iter().flatten().collect();
         let straddles = self.mirrored && !self.is_mirrored(component);
         if straddles {
-            let image = |cell: &Cell| Cell { centre: cell.centre.conj(), near: cell.near.clone() };
-            kept.extend(kept.iter().map(image).collect::<Vec<Cell>>());
+            let image = |cell: &Cell<T::Memory>| Cell { centre: cell.centre.conj(), memory: cell.memory.clone() };
+            kept.extend(kept.iter().map(image).collect::<Cells<T::Memory>>());
         }
         let mut components = Component::connect(kept, level);
         if let [only] = &mut components[..] {
@@ -212,7 +213,7 @@ impl Steps<'_> {
         Ok(components)
     }
 
-    fn unless_excluded(&self, mut cell: Cell, level: i64) -> Result<Option<Cell>, Stop> {
+    fn unless_excluded(&self, mut cell: Cell<T::Memory>, level: i64) -> Result<Option<Cell<T::Memory>>, Stop> {
         let (half_width, radius) = (Dyadic::pow2(level - 1), three_quarters(&Dyadic::pow2(level)));
         let rect = Rect::around(&cell.centre, &half_width);
         let has_only_known = |(cluster, square): &(&Cluster, Rect)| -> bool {
@@ -233,7 +234,7 @@ impl Steps<'_> {
             Some(Verdict::NoRoot) => Ok(None),
             Some(Verdict::RootNearby) => Ok(Some(cell)),
             _ => {
-                Ok((!self.pellet.excludes(&mut cell.near, &cell.centre, &radius)?).then_some(cell))
+                Ok((!self.test.excludes(&mut cell.memory, &cell.centre, &radius)?).then_some(cell))
             }
         }
     }

@@ -1,5 +1,6 @@
 //! What only the engine shows. The facade tests it against known roots.
 
+use malachite::Rational;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic};
 use rootcage_poly::{ExactPoly, families};
 
@@ -65,7 +66,7 @@ fn a_cluster_at_the_precision_limit_leaves_the_other_roots_proved() {
     assert_eq!((outcome.stop, outcome.found.len()), (Some(Stop::PrecisionLimit), 2));
     assert_eq!(outcome.found[0], outcome.found[1].conj());
     let [Square { re, width, .. }] = &outcome.unresolved[..] else { panic!("{outcome:?}") };
-    assert!((re - width..=re + width).contains(&malachite::Rational::from_signeds(7, 3)));
+    assert!((re - width..=re + width).contains(&Rational::from_signeds(7, 3)));
 }
 
 #[test]
@@ -75,4 +76,39 @@ fn a_stopped_mirrored_search_leaves_both_halves_open() {
     let outcome = Clustering::new(&poly, &|_| Mag::pow2(-200)).run(&monitor).unwrap();
     let [above, below] = &outcome.unresolved[..] else { panic!("{outcome:?}") };
     assert!(above.im > 1 && above.im == -&below.im && outcome.found.is_empty());
+}
+
+/// Counts by looking at the roots themselves, and gives up wherever a test may.
+struct KnownRoots(Vec<(Rational, Rational)>);
+
+impl KnownRoots {
+    fn within(&self, centre: &ComplexDyadic, radius: Mag) -> usize {
+        let disc = ComplexBall::new(centre.clone(), radius);
+        self.0.iter().filter(|(re, im)| disc.contains(re, im)).count()
+    }
+}
+
+impl DiscTest for KnownRoots {
+    type Memory = ();
+
+    fn count(&self, _: &mut (), at: &ComplexDyadic, r: &Dyadic) -> Result<Option<usize>, Stop> {
+        let [inner, outer] = [0.95, 1.33].map(|k| self.within(at, r.mag() * Mag::from_f64(k)));
+        Ok((inner == outer).then_some(inner))
+    }
+}
+
+#[test]
+fn another_disc_test_gets_the_same_clusters_and_newton_steps() {
+    let thirds = |(re, im): (i64, i64)| (Rational::from_signeds(re, 3), Rational::from_signeds(im, 3));
+    let roots = KnownRoots([(1, 2), (1, 2), (1, 2), (-7, 0), (0, 0), (5, -4)].map(thirds).into());
+    let (poly, monitor) = (ExactPoly::from_roots(&roots.0), Monitor::default());
+    let outcome = Clustering::new(&poly, &|_| Mag::pow2(-2000)).run_with(&roots, &monitor).unwrap();
+    assert_eq!((outcome.stop, outcome.found.len()), (None, 4));
+    for Cluster { centre, radius, clearance, multiplicity, .. } in &outcome.found {
+        assert!(*radius <= Mag::pow2(-2000));
+        assert_eq!([*radius, *clearance].map(|r| roots.within(centre, r)), [*multiplicity; 2]);
+    }
+    // Pellet's tests count themselves, and bisection alone would take 2000 nodes.
+    assert_eq!(monitor.counted(Counter::ExclusionTests), 0);
+    assert!(monitor.counted(Counter::Nodes) < 200);
 }

@@ -2,6 +2,7 @@
 
 use rootcage_ball::{Dyadic, Stop};
 use rootcage_predicates::pellet::Near;
+use smallvec::{SmallVec, smallvec};
 
 /// The binary logarithm of the least Newton speed.
 pub(super) const SLOWEST: i64 = 2;
@@ -12,15 +13,14 @@ pub(super) struct Component {
     pub(super) lo: Dyadic,
     pub(super) level: i64,
     /// The models from the tests around each segment.
-    pub(super) segments: Vec<Near>,
-
+    pub(super) segments: SmallVec<[Near; 4]>,
     /// The binary logarithm of the factor by which a Newton step tries to narrow it.
     pub(super) speed: i64,
 }
 
 impl Component {
     pub(super) fn new(lo: Dyadic, level: i64, length: usize, speed: i64) -> Component {
-        Component { lo, level, segments: vec![Near::default(); length], speed }
+        Component { lo, level, segments: smallvec![Near::default(); length], speed }
     }
 
     /// The point this many half segments above `lo`.

@@ -4,109 +4,123 @@ use malachite::base::num::arithmetic::traits::Pow;
 use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexBall, ComplexDyadic};
 
-use super::sums::{Bound, FAR, Factor, graeffe_sums, plan};
+use super::columns::Columns;
+use super::squaring::FAR;
+use super::sums::{Bounds, Plan, block_sums, plan};
+use super::terms::Terms;
 use super::*;
-use crate::{BallPoly, ExactPoly};
 
 fn exact(mag: Mag) -> Dyadic {
     Dyadic::from_mag(mag).unwrap()
-}
-
-fn mag(bound: Bound) -> Mag {
-    Mag::new(bound.mantissa, bound.exponent)
 }
 
 fn ball(mid: f64, rad: f64) -> ComplexBall {
     ComplexBall::new(Dyadic::from_f64(mid).unwrap().into(), Mag::from_f64(rad))
 }
 
-/// The real coefficient `(mid ± rad) 2^height`.
-fn factor(mid: &Dyadic, rad: Mag, height: i64) -> Factor {
-    Factor {
-        re: mid.mantissa().clone(),
-        im: 0.into(),
-        unit: mid.exponent(),
-        size: (mid.mag() + rad).into(),
-        rad: rad.into(),
-        height,
-        is_cliff: false,
-    }
+/// Whether term `k` holds `value`, and its size bounds it.
+fn holds(terms: &Terms, k: usize, value: &ComplexDyadic) -> bool {
+    let term = terms.list[k];
+    let value = value.mul_pow2(-term.frame as i64);
+    let miss = &value - &ComplexDyadic::new(terms.part(k, 0), terms.part(k, 1));
+    let is_within = |z: &ComplexDyadic, bound: Mag| z.norm_sqr() <= &exact(bound) * &exact(bound);
+    is_within(&miss, term.rad) && is_within(&value, term.size)
 }
 
-/// The sum that `graeffe_sums` encloses, over the midpoints of the factors.
-fn exact_sum(factors: &[Factor], j: usize) -> Dyadic {
-    let value = |k: usize| {
-        Dyadic::new(factors[k].re.clone(), factors[k].unit + factors[k].height - factors[j].height)
-    };
-    let most = j.min(factors.len() - 1 - j);
-    (j - most..=j + most).fold(Dyadic::ZERO, |sum, k| {
-        let product = &value(k) * &value(2 * j - k);
+/// The sum of `(-1)^k a_k a_(2j-k)`.
+fn exact_sum(values: &[ComplexDyadic], j: usize) -> ComplexDyadic {
+    let most = j.min(values.len() - 1 - j);
+    (j - most..=j + most).fold(ComplexDyadic::ZERO, |sum, k| {
+        let product = &values[k] * &values[2 * j - k];
         if k % 2 == 0 { &sum + &product } else { &sum - &product }
     })
 }
 
 #[test]
-fn sums_of_exact_factors_bound_what_they_cut() {
-    let (short, long) = (Dyadic::from(7).mul_pow2(-2), &Dyadic::from(2) - &Dyadic::pow2(-200));
-    // A few factors are summed one by one, and many in a block, which must cut the long one.
-    for length in [5, 90] {
-        let mid = |k: usize| if k == length / 2 { &long } else { &short };
-        let factors: Vec<Factor> = (0..length).map(|k| factor(mid(k), Mag::ZERO, 0)).collect();
-        let sums = graeffe_sums(&factors, 20, &Monitor::default()).unwrap();
-        for (j, sum) in sums.iter().enumerate() {
-            assert!(sum.re().contains(&exact_sum(&factors, j).to_rational()), "{length} {j}");
+fn both_kernels_enclose_the_sums_of_members_on_the_rim() {
+    let random = &mut Gen::from_size_and_seed(100, 1);
+    for round in 0..360usize {
+        let (length, precision) = ([2, 7, 45][round % 3], [3, 60, 200, 900][round / 3 % 4]);
+        let (bend, is_real) = ([0, 1, 40][round / 12 % 3], round / 36 % 2 == 0);
+        let rad = [Mag::ZERO, Mag::pow2(-9), Mag::pow2(-150)][round / 72 % 3];
+        // With even powers alone, all positive, nothing cancels and the bounds are nearly reached.
+        let is_aligned = round >= 216;
+        let (mut balls, mut members) = (Vec::new(), Vec::new());
+        for k in 0..length {
+            let mut part = || {
+                let words = (0..15).map(|_| Integer::from(u64::arbitrary(random)));
+                let size =
+                    Dyadic::new(words.fold(Integer::from(1), |all, word| (all << 64) + word), -960);
+                if !is_aligned && bool::arbitrary(random) { -size } else { size }
+            };
+            let mid = ComplexDyadic::new(part(), if is_real { Dyadic::ZERO } else { part() });
+            let is_zero = is_aligned && k % 2 == 1 && k + 1 < length;
+            let ball = if is_zero { ComplexBall::ZERO } else { ComplexBall::new(mid, rad) };
+            let ball = ball.mul_pow2(77 * k - bend * k * k / 2);
+            members.push(&ball.mid + &exact(ball.rad).into());
+            balls.push(ball);
+        }
+        let factors = Iterate::new(&balls, precision).unwrap().terms;
+        let bounds: Vec<Bounds> = factors.list.iter().map(Bounds::new).collect();
+        let plans: Vec<Plan> =
+            (0..balls.len()).map(|j| plan(&bounds, j, precision as i64)).collect();
+        let [mut single, mut block] = [(); 2].map(|()| Terms::new(precision, is_real));
+        let mut columns = Columns::new(&factors);
+        plans.iter().enumerate().for_each(|(j, plan)| columns.sum(j, plan, &mut single));
+        for range in [0..1, 1..balls.len()] {
+            block_sums(&factors, &plans, range, &mut block);
+        }
+        for (j, member) in members.iter().enumerate() {
+            assert!(
+                holds(&factors, j, member) && factors.list[j].size <= Mag::ONE,
+                "round {round}"
+            );
+            let sum = exact_sum(&members, j);
+            assert!(holds(&single, j, &sum) && holds(&block, j, &sum), "round {round}, term {j}");
+            let sharp = rad.max(Mag::pow2(-(precision as i64))).mul_pow2(10);
+            assert!(single.list[j].rad.max(block.list[j].rad) <= sharp, "round {round}, term {j}");
         }
     }
+}
+
+#[test]
+fn columns_carry_before_they_overflow() {
+    // Every digit of both parts is as large as a digit can be.
+    let digits =
+        (0..12).fold(Integer::from(0), |all, _| (all << 58) + Integer::from((1i64 << 57) - 1));
+    let value = ComplexDyadic::new(digits.clone().into(), digits.into());
+    let values: Vec<ComplexDyadic> =
+        (0..1601).map(|k| if k % 2 == 0 { value.clone() } else { ComplexDyadic::ZERO }).collect();
+    let balls: Vec<ComplexBall> = values.iter().cloned().map(ComplexBall::from).collect();
+    let factors = Iterate::new(&balls, 700).unwrap().terms;
+    let bounds: Vec<Bounds> = factors.list.iter().map(Bounds::new).collect();
+    let mut sums = Terms::new(700, false);
+    Columns::new(&factors).sum(800, &plan(&bounds, 800, 700), &mut sums);
+    assert!(holds(&sums, 0, &exact_sum(&values, 800)));
 }
 
 #[test]
 fn a_plan_bounds_the_products_it_leaves_out() {
     // A roof that falls so slowly that the first product left out is a small part of all of them.
     let (middle, height) = (2000, |k: usize| -((k.abs_diff(2000) / 128) as i64));
-    let flat: Vec<Factor> =
-        (0..=2 * middle).map(|k| factor(&Dyadic::ONE, Mag::ZERO, height(k))).collect();
-    let plan = plan(&flat, middle, 1);
+    let mut roof = Terms::new(1, true);
+    (0..=2 * middle).for_each(|k| roof.push_ball(&ball(0.999, 0.0), height(k).into()));
+    let plan = plan(&Vec::from_iter(roof.list.iter().map(Bounds::new)), middle, 1);
     let left_out = (plan.reach + 1..=middle).map(|i| Mag::pow2(1 + 2 * height(middle + i)));
     assert!(plan.reach < middle && left_out.fold(Mag::ZERO, Mag::add_down) <= plan.rad);
 }
 
 #[test]
-fn a_plan_bounds_what_the_radii_add() {
-    let random = &mut Gen::from_size_and_seed(100, 1);
-    for _ in 0..100 {
-        let mut draw = || Mag::new(u64::arbitrary(random) as f64, -64);
-        let factors: Vec<Factor> =
-            (0..9).map(|_| factor(&exact(draw()), draw().mul_pow2(-70), 0)).collect();
-        let term = |k: usize| &exact(mag(factors[k].size)) * &exact(mag(factors[8 - k].rad));
-        let half = (0..9).fold(Dyadic::ZERO, |sum, k| &sum + &term(k));
-        assert!(half.mul_pow2(1) <= exact(plan(&factors, 4, 100).rad));
-    }
-}
-
-#[test]
-fn factors_hold_their_balls_and_stay_under_the_polygon() {
-    let balls = vec![ball(0.99, 0.0), ball(1.11, 0.0), ball(-1.37, 0.3), ball(1.99, 0.0)];
-    let iterate = Iterate::new(BallPoly::new(balls)).unwrap();
-    for (k, ball) in iterate.balls.iter().enumerate() {
-        assert!(ball.mag() <= Mag::ONE);
-        let factor = iterate.factor(k, 3);
-        let moved = (&Dyadic::new(factor.re, factor.unit) - &ball.mid.re).abs();
-        assert!(&moved + &exact(ball.rad) <= exact(mag(factor.rad)));
-        assert!(&ball.mid.re.abs() + &exact(ball.rad) <= exact(mag(factor.size)));
-    }
-}
-
-#[test]
 fn heights_are_not_below_the_polygon() {
-    let balls = [0.5, 0.0, 0.0, 1.0].map(|mid| ball(mid, 0.0));
-    assert_eq!(Iterate::new(BallPoly::new(balls.into())).unwrap().heights, [0, 1, 1, 1]);
+    let iterate = Iterate::new(&[0.5, 0.0, 0.0, 1.0].map(|mid| ball(mid, 0.0)), 53).unwrap();
+    assert_eq!(Vec::from_iter(iterate.terms.list.iter().map(|term| term.frame)), [0, 1, 1, 1]);
 }
 
 #[test]
 fn a_coefficient_far_under_the_polygon_is_not_taken_for_zero() {
     let tiny = ComplexDyadic::from(Dyadic::pow2(-2 * FAR)).into();
-    let iterate = Iterate::new(BallPoly::new(vec![ComplexBall::ONE, tiny, ComplexBall::ONE]));
-    assert!(!iterate.unwrap().balls[1].is_zero());
+    let iterate = Iterate::new(&[ComplexBall::ONE, tiny, ComplexBall::ONE], 53);
+    assert!(!iterate.unwrap().terms.list[1].rad.is_zero());
 }
 
 #[test]
@@ -114,7 +128,7 @@ fn the_slack_covers_wide_balls_and_multiple_roots() {
     let monitor = Monitor::default();
     let is_within_slack = |balls: BallPoly, log2_modulus: f64| {
         let slack = slack(balls.degree()) as f64;
-        let edges = squared_edges(Iterate::new(balls), 0, 53, &monitor).unwrap().unwrap();
+        let edges = squared_edges(&balls, 0, 53, &monitor).unwrap().unwrap();
         edges
             .iter()
             .all(|(log2, _)| (i64::try_from(log2).unwrap() as f64 - log2_modulus).abs() < slack)

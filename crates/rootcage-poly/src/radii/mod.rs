@@ -16,12 +16,16 @@
 #[cfg(test)]
 mod bound_tests;
 mod centred;
+mod columns;
+mod loss;
 mod powers;
 mod squaring;
 mod sums;
+mod terms;
 #[cfg(test)]
 mod tests;
 
+use std::iter::repeat_n;
 use std::time::Instant;
 
 use malachite::base::num::arithmetic::traits::{CeilingLogBase2, DivRound};
@@ -29,14 +33,23 @@ use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Rational};
 use rootcage_ball::{Counter, Dyadic, Mag, Monitor, Stop};
 
-use crate::Oracle;
+use crate::algebra::square_free;
+use crate::{BallPoly, ExactPoly, Oracle};
 use centred::Centred;
+use loss::expected_loss;
 use powers::fractional_powers;
 use squaring::Iterate;
 
 /// An oracle that guides a search is asked for at most this many bits a root, and as many again
 /// for each of eight roots more.
 const GUIDE_BITS_PER_ROOT: u64 = 64;
+
+/// Enough bits for well-conditioned roots.
+const FIRST_PRECISION: u64 = 174;
+/// From this degree, an estimate of the precision costs less than the tries that it spares.
+const ESTIMATE_DEGREE: usize = 150;
+/// What a step loses beyond that estimate, which itself falls short by up to a fifth.
+const BITS_PER_STEP: u64 = 7;
 
 /// The points whose distance from a centre is between two radii.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,12 +101,22 @@ pub fn guiding_cover(
     centre: (&Rational, &Rational),
     monitor: &Monitor,
 ) -> Result<Option<Vec<Annulus>>, Stop> {
-    let degree = oracle.degree();
+    guiding_cover_at(oracle, centre, default_delta(oracle.degree()), monitor)
+}
+
+/// [`guiding_cover`] at any relative width.
+#[doc(hidden)]
+pub fn guiding_cover_at(
+    oracle: &dyn Oracle,
+    centre: (&Rational, &Rational),
+    delta: Mag,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Annulus>>, Stop> {
     let budget = match oracle.exact() {
         Some(_) => u64::MAX,
-        None => GUIDE_BITS_PER_ROOT * (degree as u64 + 8),
+        None => GUIDE_BITS_PER_ROOT * (oracle.degree() as u64 + 8),
     };
-    Ok(radii_within(oracle, centre, default_delta(degree), budget, monitor)?.map(merge))
+    Ok(radii_within(oracle, centre, delta, budget, monitor)?.map(merge))
 }
 
 fn merge(annuli: Vec<Annulus>) -> Vec<Annulus> {
@@ -131,7 +154,7 @@ fn solve_rrc(
     budget: u64,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Annulus>>, Stop> {
-    let centred = Centred::new(oracle, centre, monitor)?;
+    let mut centred = Centred::new(oracle, centre, monitor)?;
     let count = centred.roots_at_centre();
     let mut annuli = Vec::new();
     if count > 0 {
@@ -147,26 +170,73 @@ fn solve_rrc(
     if !ratio.is_finite() || steps > budget {
         return Ok(None);
     }
-    let mut precision = budget.min(120);
+    let mut precision = monitor.use_precision(budget.min(FIRST_PRECISION))?;
+    let mut balls = centred.try_approximate(precision, monitor)?;
+    let free = centred.square_for_free(&mut balls, steps);
+    let is_bounded = balls.coefficients.iter().all(|ball| ball.rad.is_finite())
+        && !balls.coefficients[centred.degree()].may_be_zero();
+    let mut may_estimate = is_bounded && centred.degree() >= ESTIMATE_DEGREE && precision < budget;
+    let mut unfactored = oracle.exact();
     let edges = loop {
-        monitor.use_precision(precision)?;
-        let balls = centred.approximate(precision);
-        if let Some(edges) = squared_edges(Iterate::new(balls), steps, precision, monitor)? {
+        // Seen from another point than 0, many roots are nearly always ill-conditioned.
+        if (!may_estimate || centred.is_origin())
+            && let Some(edges) = squared_edges(&balls, steps - free, precision, monitor)?
+        {
             break edges;
+        }
+        // A root of multiplicity m costs m bits with every step, and its factor does not. Factoring
+        // works on whole coefficients, so it waits until the steps nearly do.
+        if let Some(exact) = unfactored.take_if(|exact| exact.bit_size() / 4 <= precision) {
+            let factors = square_free(exact, monitor)?;
+            if factors.iter().any(|(_, multiplicity)| *multiplicity > 1) {
+                return of_product(&factors, |factor| {
+                    solve_rrc(factor, centre, delta, budget, monitor)
+                });
+            }
         }
         if precision == budget {
             return Ok(None);
         }
-        precision = budget.min(2 * precision + 8);
+        let mut next = precision.saturating_add(precision / 2);
+        if std::mem::take(&mut may_estimate) {
+            let loss = expected_loss(&centred, budget / 2, monitor)?;
+            next = next.max(loss + loss / 5 + BITS_PER_STEP * steps);
+        }
+        precision = monitor.use_precision(budget.min(next))?;
+        balls = centred.try_approximate(precision, monitor)?;
     };
     let slack = Integer::from(slack);
     let ranges = edges.iter().map(|(log2_radius, _)| [log2_radius - &slack, log2_radius + &slack]);
     for ([inner, outer], &(_, count)) in
         fractional_powers(ranges, steps, monitor)?.into_iter().zip(&edges)
     {
-        annuli.push(Annulus { inner, outer, count });
+        annuli.push(Annulus { inner, outer, count: count << free });
     }
     Ok(Some(annuli))
+}
+
+/// The radii of a product, from those of its factors. The `k`th least distance is between the `k`th
+/// least inner and the `k`th least outer radius, and their ratio is at most the largest of any root.
+fn of_product(
+    factors: &[(ExactPoly, usize)],
+    radii: impl Fn(&ExactPoly) -> Result<Option<Vec<Annulus>>, Stop>,
+) -> Result<Option<Vec<Annulus>>, Stop> {
+    let (mut inner, mut outer): (Vec<Dyadic>, Vec<Dyadic>) = (Vec::new(), Vec::new());
+    for (factor, multiplicity) in factors {
+        let Some(annuli) = radii(factor)? else { return Ok(None) };
+        for annulus in annuli {
+            inner.extend(repeat_n(annulus.inner, annulus.count * multiplicity));
+            outer.extend(repeat_n(annulus.outer, annulus.count * multiplicity));
+        }
+    }
+    inner.sort();
+    outer.sort();
+    let bounds: Vec<(Dyadic, Dyadic)> = inner.into_iter().zip(outer).collect();
+    let annulus = |same: &[(Dyadic, Dyadic)]| -> Annulus {
+        let (inner, outer) = same[0].clone();
+        Annulus { inner, outer, count: same.len() }
+    };
+    Ok(Some(bounds.chunk_by(|a, b| a == b).map(annulus).collect()))
 }
 
 /// The bits by which a root's modulus may differ from the radius of its edge.
@@ -180,11 +250,12 @@ fn slack(degree: usize) -> u64 {
 /// `SolveRRC*` after `steps` root squarings: for each edge of the Newton polygon, the binary
 /// logarithm of its radius and its length. `None` if the precision runs out on the way.
 fn squared_edges(
-    mut iterate: Option<Iterate>,
+    balls: &BallPoly,
     steps: u64,
     precision: u64,
     monitor: &Monitor,
 ) -> Result<Option<Vec<(Integer, usize)>>, Stop> {
+    let mut iterate = Iterate::new(&balls.coefficients, precision);
     for _ in 0..steps {
         let Some(current) = iterate else { return Ok(None) };
         iterate = current.square_roots(precision, monitor)?;

@@ -1,8 +1,8 @@
 //! The sums of products in one root squaring.
 //!
 //! Each step doubles the bends of the Newton polygon, so ever fewer products matter to a
-//! coefficient; the rest are only bounded. While many matter, blocks of coefficients come from
-//! products of integer polynomials.
+//! coefficient; the rest are only bounded. A few are summed digit by digit. Where very many matter,
+//! blocks of coefficients come from products of integer polynomials.
 
 use std::ops::Range;
 
@@ -13,203 +13,194 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor, Stop};
 
+use super::columns::{Columns, LONGEST};
+use super::squaring::FAR;
+use super::terms::{BITS, GUARD, Term, Terms};
 use crate::transform::exact::complex_square;
 
-/// A difference of exponents beyond every precision, yet far from overflow.
-pub(super) const FAR: i64 = 1 << 40;
-/// Bits kept below the radius of a ball.
-pub(super) const GUARD: i64 = 12;
-/// The products for each coefficient, and coefficients in a row, from which a block pays.
-const BLOCK_REACH: usize = 24;
+/// With fewer products for each coefficient, a block never pays.
+const BLOCK_REACH: usize = 32;
 /// Coefficients for one task of a thread.
 const BATCH: usize = 128;
 
-/// A bound `mantissa * 2^exponent`, for sums that round once and not with each term.
-#[derive(Clone, Copy)]
-pub(super) struct Bound {
-    pub(super) mantissa: f64,
-    pub(super) exponent: i64,
-}
-
-impl From<Mag> for Bound {
-    fn from(mag: Mag) -> Bound {
-        let mantissa = if mag.is_zero() { 0.0 } else { mag.mantissa() };
-        Bound { mantissa, exponent: mag.exponent().max(-4 * FAR) }
-    }
-}
-
-/// A coefficient over `2^height`, as a ball around `(re + i im) 2^unit`.
-pub(super) struct Factor {
-    pub(super) re: Integer,
-    pub(super) im: Integer,
-    pub(super) unit: i64,
-    /// Bounds the modulus on the whole ball.
-    pub(super) size: Bound,
-    pub(super) rad: Bound,
-    /// Modulo `2^64`, which gives the sums of heights that are known to be small.
-    pub(super) height: i64,
-    /// Whether the polygon bends here by more than [`FAR`].
-    pub(super) is_cliff: bool,
-}
-
-/// How one coefficient is summed.
+/// How one coefficient is summed. Its magnitudes are relative to the square of its frame.
 pub(super) struct Plan {
     /// The products `a_(j-i) a_(j+i)` with `i` up to this are computed.
     pub(super) reach: usize,
     /// The place of the last bit that is worth having.
-    unit: i64,
+    pub(super) unit: i64,
     /// What the other products and the radii of the factors may add.
     pub(super) rad: Mag,
 }
 
-/// For each `j`, the sum of `(-1)^k a_k a_(2j-k)` over all `k`, divided by `2^(2 height_j)`.
+/// For each `j`, the sum of `(-1)^k a_k a_(2j-k)` over all `k`. The frames must be those of a polygon.
 pub(super) fn graeffe_sums(
-    factors: &[Factor],
-    precision: i64,
+    factors: &Terms,
+    precision: u64,
     monitor: &Monitor,
-) -> Result<Vec<ComplexBall>, Stop> {
-    let plan = |j: usize| monitor.check().map(|()| plan(factors, j, precision));
-    let indices = (0..factors.len()).into_par_iter().with_min_len(BATCH);
-    let plans: Vec<Plan> = indices.map(plan).collect::<Result<_, Stop>>()?;
-    let sums = |block: Range<usize>| -> Result<Vec<ComplexBall>, Stop> {
+) -> Result<Terms, Stop> {
+    let bounds: Vec<Bounds> = factors.list.iter().map(Bounds::new).collect();
+    let plan = |j: usize| plan(&bounds, j, precision as i64);
+    let plans: Vec<Plan> =
+        (0..bounds.len()).into_par_iter().with_min_len(BATCH).map(plan).collect();
+    let empty = || Terms::new(precision, factors.planes == 1);
+    let sums = |(block, is_wide): (Range<usize>, bool)| -> Result<Terms, Stop> {
         monitor.check()?;
-        Ok(if block.len() >= BLOCK_REACH && plans[block.start].reach >= BLOCK_REACH {
-            block_sums(factors, &plans, block)
+        let mut sums = empty();
+        if factors.stride > LONGEST || is_wide && block_pays(&plans[block.clone()]) {
+            block_sums(factors, &plans, block, &mut sums);
         } else {
-            block.map(|j| single_sum(factors, &plans[j], j)).collect()
-        })
-    };
-    let blocks = blocks(factors, &plans).into_par_iter().with_min_len(1 + BATCH / factors.len());
-    Ok(blocks.map(sums).collect::<Result<Vec<_>, Stop>>()?.into_iter().flatten().collect())
-}
-
-/// How far the polygon's bound on `a_(j-i) a_(j+i)` is below that on `a_j^2`, in bits.
-fn gap(factors: &[Factor], j: usize, i: usize) -> i64 {
-    let [below, middle, above] = [j - i, j, j + i].map(|k| factors[k].height);
-    middle.wrapping_mul(2).wrapping_sub(below).wrapping_sub(above)
-}
-
-pub(super) fn plan(factors: &[Factor], j: usize, precision: i64) -> Plan {
-    // The square of the middle factor already has about the radius of that factor.
-    let unit = (factors[j].rad.exponent - GUARD).max(-precision) - GUARD;
-    let (most, mut rad) = (j.min(factors.len() - 1 - j), Mag::ZERO);
-    let mut reach = 0;
-    while reach < most {
-        // The gap grows from one i to the next by the sum of the bends between the two factors.
-        let is_cliff = factors[j - reach].is_cliff || factors[j + reach].is_cliff;
-        let gap = if is_cliff { FAR / 2 } else { gap(factors, j, reach + 1) };
-        if gap > -unit {
-            // The polygon is concave, so each later product is below 2^-gap too, and counts twice.
-            // A block may take in the product of its rounded midpoints, under 4 times as much.
-            rad = Mag::new((most - reach) as f64, 4 - gap);
-            break;
+            let mut columns = Columns::new(factors);
+            block.for_each(|j| columns.sum(j, &plans[j], &mut sums));
         }
-        reach += 1;
-    }
-    // (a + d)(b + e) - ab = ae + (b + e)d, and each pair comes in both orders.
-    let terms = (j - reach..j + reach + 1).map(|k| {
-        let (size, rad) = (factors[k].size, factors[2 * j - k].rad);
-        let gap = gap(factors, j, k.abs_diff(j));
-        (size.mantissa * rad.mantissa, size.exponent + rad.exponent + 1 - gap)
-    });
-    let top = terms.clone().map(|(_, exponent)| exponent).max().unwrap_or(0);
-    let scaled = |(mantissa, exponent): (f64, i64)| -> f64 {
-        mantissa * f64::from_bits(((1023 + (exponent - top).max(-900)) as u64) << 52)
+        Ok(sums)
     };
-    // No term is negative or underflows, so n of them lose under 2n roundings of 2^-53.
-    let rounding = Mag::ONE + Mag::new((2 * reach + 1) as f64, -51);
-    Plan { reach, unit, rad: rad + Mag::new(terms.map(scaled).sum(), top) * rounding }
+    let parts: Result<Vec<Terms>, Stop> =
+        blocks(factors, &plans).into_par_iter().map(sums).collect();
+    let mut all = empty();
+    parts?.into_iter().for_each(|part| all.append(part));
+    Ok(all)
 }
 
-/// Runs of coefficients with few products each, and runs with many whose part of the polygon is
-/// straight enough for one fixed point.
-fn blocks(factors: &[Factor], plans: &[Plan]) -> Vec<Range<usize>> {
+/// A term's magnitudes, for sums that round once and not with each product.
+pub(super) struct Bounds {
+    frame: i128,
+    /// Zero, or no less than `2^-100`.
+    size: f64,
+    rad_mantissa: f64,
+    rad_exponent: i64,
+}
+
+impl Bounds {
+    pub(super) fn new(&Term { frame, size, rad, .. }: &Term) -> Bounds {
+        Bounds {
+            frame,
+            size: if size.is_zero() { 0.0 } else { size.max(Mag::pow2(-100)).to_f64() },
+            rad_mantissa: if rad.is_zero() { 0.0 } else { rad.mantissa() },
+            rad_exponent: rad.exponent().max(-4 * FAR),
+        }
+    }
+}
+
+pub(super) fn plan(bounds: &[Bounds], j: usize, precision: i64) -> Plan {
+    // The square of the middle factor already has about the radius of that factor.
+    let unit = (bounds[j].rad_exponent - GUARD).max(-precision) - GUARD;
+    let (middle, most) = (&bounds[j], j.min(bounds.len() - 1 - j));
+    // How far the polygon's bound on a product is below that on the square, in bits.
+    let gap = |a: &Bounds, b: &Bounds| -> i128 { 2 * middle.frame - a.frame - b.frame };
+    let (mut reach, mut beyond) = (0, most + 1);
+    while reach + 1 < beyond {
+        let i = reach.midpoint(beyond);
+        *(if gap(&bounds[j - i], &bounds[j + i]) > i128::from(-unit) {
+            &mut beyond
+        } else {
+            &mut reach
+        }) = i;
+    }
+    // The polygon is concave, so each later product is below 2^-gap too, and counts twice. A block
+    // may take in the product of its midpoints, which is no larger.
+    let left_out =
+        (reach < most).then(|| gap(&bounds[j - beyond], &bounds[j + beyond]).min(FAR.into()));
+    let rad = left_out.map_or(Mag::ZERO, |gap| Mag::new((most - reach) as f64, 2 - gap as i64));
+    // (a + d)(b + e) - ab = ae + (b + e)d, and each pair but the square comes in both orders.
+    let power = |exponent: i64| f64::from_bits(((1023 + exponent.max(-900)) as u64) << 52);
+    let (mut sum, mut top) = (middle.size * middle.rad_mantissa, middle.rad_exponent);
+    for (a, b) in bounds[j - reach..j].iter().rev().zip(&bounds[j + 1..]) {
+        let gap = gap(a, b) as i64;
+        let (first, second) = (a.rad_exponent - gap, b.rad_exponent - gap);
+        if first.max(second) > top + 50 {
+            // The sum is raised first, if need be, so that it cannot underflow.
+            sum =
+                if sum > 0.0 { sum.max(power(-100)) * power(top - first.max(second)) } else { 0.0 };
+            top = first.max(second);
+        }
+        sum += b.size * a.rad_mantissa * power(first - top)
+            + a.size * b.rad_mantissa * power(second - top);
+    }
+    // No term is negative or underflows, so each loses under `reach + 4` roundings of 2^-53.
+    Plan {
+        reach,
+        unit,
+        rad: rad + Mag::new(sum * (1.0 + (reach + 4) as f64 * f64::EPSILON), top + 1),
+    }
+}
+
+/// Runs of coefficients with few products each, and wide runs: those with many, whose part of the
+/// polygon is straight enough for one fixed point.
+fn blocks(factors: &Terms, plans: &[Plan]) -> Vec<(Range<usize>, bool)> {
+    let is_wide = |j: usize| factors.stride > LONGEST || plans[j].reach >= BLOCK_REACH;
+    let frame = |k: usize| factors.list[k].frame;
     let (mut blocks, mut start) = (Vec::new(), 0);
     while start < plans.len() {
-        let is_wide = |j: usize| plans[j].reach >= BLOCK_REACH;
         let fits = |&last: &usize| -> bool {
-            let half = (last - start) / 2;
+            let sag =
+                2 * frame((start + last) / 2) - frame(start) - frame(last - (last - start) % 2);
             match (is_wide(start), is_wide(last)) {
-                (true, true) => gap(factors, start + half, half) <= -plans[last].unit,
-                (false, false) => last - start < BLOCK_REACH,
+                (true, true) => {
+                    plans[last].reach > 0
+                        && plans[last - 1].reach > 0
+                        && sag <= i128::from(-plans[last].unit)
+                }
+                (false, false) => last - start < BATCH,
                 _ => false,
             }
         };
         let end = start + 1 + (start + 1..plans.len()).take_while(fits).count();
-        blocks.push(start..end);
+        blocks.push((start..end, is_wide(start)));
         start = end;
     }
     blocks
 }
 
-/// `value * 2^shift` rounded down, which adds one to `inexact` if it loses anything.
-fn shifted(mut value: Integer, shift: i64, inexact: &mut u32) -> Integer {
-    *inexact += u32::from(value.trailing_zeros().is_some_and(|zeros| (zeros as i64) < -shift));
-    value <<= shift;
-    value
-}
-
-fn single_sum(factors: &[Factor], plan: &Plan, j: usize) -> ComplexBall {
-    let (mut re, mut im, mut inexact) = (Integer::ZERO, Integer::ZERO, 0);
-    for i in 0..=plan.reach {
-        let (a, b) = (&factors[j - i], &factors[j + i]);
-        let shift = a.unit + b.unit + i64::from(i > 0) - gap(factors, j, i) - plan.unit;
-        let mut accumulate = |sum: &mut Integer, x: &Integer, y: &Integer, negate: bool| {
-            if *x != 0u32 && *y != 0u32 {
-                let product = shifted(x * y, shift, &mut inexact);
-                if negate { *sum -= product } else { *sum += product }
-            }
-        };
-        let is_odd = (j - i) % 2 == 1;
-        accumulate(&mut re, &a.re, &b.re, is_odd);
-        accumulate(&mut re, &a.im, &b.im, !is_odd);
-        accumulate(&mut im, &a.re, &b.im, is_odd);
-        accumulate(&mut im, &a.im, &b.re, is_odd);
-    }
-    let mid = ComplexDyadic::new(Dyadic::new(re, plan.unit), Dyadic::new(im, plan.unit));
-    ComplexBall::new(mid, plan.rad + Mag::new(inexact.into(), plan.unit))
+/// Compares the two kernels by their measured costs, for numbers of `n` digits: `30 + n^2` for each
+/// product, and `900 n` for each factor that a block takes in.
+fn block_pays(plans: &[Plan]) -> bool {
+    let digits = |plan: &Plan| (3 - plan.unit / BITS) as usize;
+    let (first, last) = (&plans[0], &plans[plans.len() - 1]);
+    let single: usize = plans.iter().map(|plan| plan.reach * (30 + digits(plan).pow(2))).sum();
+    single > 900 * digits(first).max(digits(last)) * (first.reach + plans.len() + last.reach)
 }
 
 /// The sums of a block, from the squares of the even and the odd part of the factors it needs.
 ///
 /// Some products beyond a plan's reach come in too. Each is then wrong by at most its true value
 /// plus that of its midpoints, which the plan allows for.
-fn block_sums(factors: &[Factor], plans: &[Plan], block: Range<usize>) -> Vec<ComplexBall> {
+pub(super) fn block_sums(factors: &Terms, plans: &[Plan], block: Range<usize>, sums: &mut Terms) {
     let first = block.clone().map(|j| j - plans[j].reach).min().unwrap_or(0);
     let last = block.clone().map(|j| j + plans[j].reach).max().unwrap_or(0);
     // Scaling the variable by a power of two levels the block, and cancels in each sum.
-    let tilted = |k: usize, slope: i64| -> i64 {
-        let rise = factors[k].height.wrapping_sub(factors[block.start].height);
-        rise.wrapping_sub(slope.wrapping_mul(k as i64 - block.start as i64))
-    };
-    let steepest = tilted(block.start + 1, 0);
-    let flattening = tilted(block.end - 1, steepest) as f64 / (block.len() - 1) as f64;
-    let level = |k: usize| tilted(k, steepest.wrapping_add(flattening.round() as i64));
-    let top = (first..=last).map(level).max().unwrap_or(0) + 1;
+    let frame = |k: usize| factors.list[k].frame;
+    let (from, to) = if block.len() > 1 { (block.start, block.end - 1) } else { (first, last) };
+    let run = (to - from).max(1) as i128;
+    let slope = (frame(to) - frame(from) + run / 2).div_euclid(run);
+    let level = |k: usize| (frame(k) - frame(from) - slope * (k as i128 - from as i128)) as i64;
+    let top = (first..=last).map(level).max().unwrap_or(0);
     let finest = block.clone().map(|j| 2 * level(j) + plans[j].unit).min().unwrap_or(0);
-    let unit = (finest - top).min(top) - GUARD;
-    let mut inexact = 0;
+    let unit = (finest - top).min(top) - GUARD - i64::from((last + 1 - first).ilog2());
+    let mut inexact: u32 = 0;
     let [even, odd] = [0, 1].map(|parity| {
-        let mut part = |of: fn(&Factor) -> &Integer| -> IntegerPolynomial {
+        let [re, im] = [0, 1].map(|plane| {
             let fixed = |k: usize| -> Integer {
-                shifted(of(&factors[k]).clone(), factors[k].unit + level(k) - unit, &mut inexact)
+                let part = factors.part(k, plane);
+                inexact += u32::from(!part.is_zero() && part.exponent() < unit - level(k));
+                part.floor_scaled(unit - level(k))
             };
             let coefficients = (first + parity..=last).step_by(2).map(fixed).collect();
             IntegerPolynomial::from_coefficients_asc(coefficients)
-        };
-        complex_square(part(|factor| &factor.re), part(|factor| &factor.im))
+        });
+        complex_square(re, im)
     });
     // Each inexact part moves a factor by under a unit, and meets one factor in each order, which
     // is under 2^top before it is moved and 2^(top + 1) after.
     let error = Mag::new(inexact.into(), unit + top + 2);
-    let sum = |j: usize| -> ComplexBall {
+    for j in block {
         let [re, im] = [0, 1].map(|part| {
             let at = |square: &[Integer], k: usize| square.get(k).cloned().unwrap_or_default();
             let from_odd = (j - first).checked_sub(1).map_or(Integer::ZERO, |k| at(&odd[part], k));
             let sum = at(&even[part], j - first) - from_odd;
             Dyadic::new(if first % 2 == 1 { -sum } else { sum }, 2 * (unit - level(j)))
         });
-        ComplexBall::new(ComplexDyadic::new(re, im), plans[j].rad + error.mul_pow2(-2 * level(j)))
-    };
-    block.clone().map(sum).collect()
+        let rad = plans[j].rad + error.mul_pow2(-2 * level(j));
+        sums.push_ball(&ComplexBall::new(ComplexDyadic::new(re, im), rad), 2 * frame(j));
+    }
 }

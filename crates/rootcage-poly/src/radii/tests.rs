@@ -2,7 +2,7 @@ use malachite::base::num::basic::traits::{One, Zero};
 use quickcheck::{Gen, QuickCheck};
 
 use super::*;
-use crate::{ExactPoly, FnOracle};
+use crate::FnOracle;
 
 type Point = (Rational, Rational);
 
@@ -25,8 +25,7 @@ fn check(roots: &[Point], centre: &Point, delta: Mag) {
     let cover = merge(radii.clone());
     assert!(cover.windows(2).all(|pair| pair[0].outer < pair[1].inner));
     for annuli in [radii, cover] {
-        let each: Vec<&Annulus> =
-            annuli.iter().flat_map(|a| std::iter::repeat_n(a, a.count)).collect();
+        let each: Vec<&Annulus> = annuli.iter().flat_map(|a| repeat_n(a, a.count)).collect();
         assert_eq!(each.len(), roots.len());
         for (annulus, distance) in each.into_iter().zip(&distances) {
             if *distance == 0u32 {
@@ -96,5 +95,25 @@ fn blocks_of_long_sums_hold_known_roots() {
         let scaled = |(re, im): Point| -> Point { (re << shift, im << shift) };
         let roots: Vec<Point> = (0..degree).map(root).map(scaled).collect();
         check(&roots, &ORIGIN, Mag::pow2(-24));
+    }
+}
+
+#[test]
+fn multiple_roots_cost_no_more_bits_than_simple_ones() {
+    let distinct = [point(1, 0, 3), point(0, 1, 3), point(0, 0, 1), point(-7, 2, 5)];
+    let roots: Vec<Point> =
+        distinct.into_iter().zip([40, 25, 3, 1]).flat_map(|(root, m)| repeat_n(root, m)).collect();
+    check(&roots, &ORIGIN, Mag::pow2(-60));
+    let monitor = Monitor::default().with_precision_limit(300);
+    let centre = point(700, 1, 7);
+    root_radii(&ExactPoly::from_roots(&roots), (&centre.0, &centre.1), Mag::pow2(-60), &monitor)
+        .unwrap();
+}
+
+#[test]
+fn exact_shifts_to_one_and_i_keep_roots_at_the_centre() {
+    let roots = [point(1, 0, 1), point(0, 1, 1), point(0, 1, 1), point(0, -1, 1), point(5, -3, 7)];
+    for centre in [point(1, 0, 1), point(0, 1, 1)] {
+        check(&roots, &centre, Mag::pow2(-20));
     }
 }

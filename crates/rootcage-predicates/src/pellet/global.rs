@@ -37,24 +37,25 @@ impl<'a> Global<'a> {
         Global { oracle, monitor, rungs: Mutex::default(), sizes: OnceLock::new() }
     }
 
-    fn rung(&self, precision: u64) -> Arc<Rung> {
+    fn rung(&self, precision: u64) -> Result<Arc<Rung>, Stop> {
         let precision = precision.max(FIRST_PRECISION).next_power_of_two();
         let precision = precision.min(self.monitor.precision_limit());
         let cache = || self.rungs.lock().unwrap_or_else(PoisonError::into_inner);
         let cached = cache().get(&precision).cloned();
         // The oracle runs outside the lock, since it may use the thread pool itself.
-        cached.unwrap_or_else(|| {
-            let balls = self.oracle.approximate(precision);
+        cached.map(Ok).unwrap_or_else(|| {
+            let balls = self.oracle.try_approximate(precision, self.monitor)?;
             let radii = NewtonPolygon::from_logs(balls.coefficients.iter().map(|c| c.rad.log2()));
             let rung = Arc::new(Rung { balls, radii, evaluator: OnceLock::new() });
             cache().insert(precision, Arc::clone(&rung));
-            rung
+            Ok(rung)
         })
     }
 
     fn sizes(&self) -> &Sizes {
         self.sizes.get().unwrap_or_else(|| {
-            let balls = &self.rung(FIRST_PRECISION).balls;
+            let balls =
+                &self.oracle.approximate(FIRST_PRECISION.min(self.monitor.precision_limit()));
             let lower = balls.coefficients.iter().map(ComplexBall::mag_down).collect();
             let upper = balls.mags();
             let polygon = NewtonPolygon::new(&upper);
@@ -74,9 +75,9 @@ impl<'a> Global<'a> {
     }
 
     /// The value, to `precision` bits of the largest term.
-    pub(super) fn value(&self, point: &ComplexDyadic, precision: u64) -> ComplexBall {
-        let rung = self.rung(precision);
-        rung.evaluator.get_or_init(|| Evaluator::new(&rung.balls)).at(point, precision)
+    pub(super) fn value(&self, point: &ComplexDyadic, precision: u64) -> Result<ComplexBall, Stop> {
+        let rung = self.rung(precision)?;
+        Ok(rung.evaluator.get_or_init(|| Evaluator::new(&rung.balls)).at(point, precision))
     }
 
     /// The model of `p(centre + 2^exponent w)` with an error near `aim`, and whether the precision
@@ -91,7 +92,7 @@ impl<'a> Global<'a> {
         let (largest, limit) = (self.largest_term(growth), self.monitor.precision_limit());
         let wanted = largest.exponent().saturating_sub(aim.exponent()).max(1) as u64;
         let precision = self.monitor.use_precision(wanted.min(limit))?;
-        let rung = self.rung(precision + u64::from(self.oracle.degree().max(1).ilog2()));
+        let rung = self.rung(precision + u64::from(self.oracle.degree().max(1).ilog2()))?;
         // Work below the coefficients' own uncertainty would be wasted.
         let blur = Mag::pow2(rung.radii.largest_term(growth.log2()) as i64);
         let aim = largest.mul_pow2(-(precision as i64)).max(blur);

@@ -28,6 +28,7 @@ use global::Global;
 use integers::Integers;
 use models::{Disc, RESERVE};
 pub use near::Near;
+pub(crate) use precise::Precise;
 pub use soft::soft_compare;
 use survey::Survey;
 
@@ -90,12 +91,7 @@ impl<'a> Pellet<'a> {
         Ok(self.test(near, &Disc::new(centre, radius), Counter::ExclusionTests)? == Some(0))
     }
 
-    fn test(
-        &self,
-        near: &mut Near,
-        disc: &Disc,
-        counter: Counter,
-    ) -> Result<Option<usize>, Stop> {
+    fn test(&self, near: &mut Near, disc: &Disc, counter: Counter) -> Result<Option<usize>, Stop> {
         self.monitor.check()?;
         self.monitor.count(counter, 1);
         if let Some(count) = self.count_from_one_term(disc) {
@@ -134,6 +130,26 @@ impl<'a> Pellet<'a> {
         let disc = Disc::new(centre, radius);
         near.claim(self.serial);
         self.survey(near, &disc)?.map_or(Ok(()), |survey| self.leave_model(near, &disc, &survey))
+    }
+
+    /// Puts a question to ever better models of a disc, and keeps the one that answers. With each
+    /// comes the radius in its frame, which is above 1/2 and at most 1. The first model has an error
+    /// below `needed`, or else about that of the nearest one.
+    pub(crate) fn consult<T>(
+        &self,
+        near: &mut Near,
+        (centre, radius): (&ComplexDyadic, &Dyadic),
+        needed: Option<Mag>,
+        question: impl Fn(&Precise, &Dyadic) -> Result<Option<T>, Stop>,
+    ) -> Result<T, Stop> {
+        near.claim(self.serial);
+        let disc = Disc::new(centre, radius);
+        let needed = needed.or_else(|| disc.anchors(near).next().map(|(model, ..)| model.error()));
+        let ratio = radius.mul_pow2(-disc.exponent);
+        let (answer, model) =
+            self.ask(near, &disc, (needed, RESERVE), |model| question(model, &ratio))?;
+        near.push(centre, disc.exponent, (model.to_doubles(), Some(model)));
+        Ok(answer)
     }
 
     /// Builds a model for the smaller discs to come, if they will find it shorter than what they have.

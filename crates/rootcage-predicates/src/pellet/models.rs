@@ -27,7 +27,7 @@ impl<'a> Disc<'a> {
     }
 
     /// The precise models around the disc, each with the centre and the exponent in its frame.
-    fn anchors(
+    pub(super) fn anchors(
         &'a self,
         near: &'a Near,
     ) -> impl Iterator<Item = (&'a Precise, ComplexDyadic, i64)> {
@@ -75,7 +75,7 @@ impl Pellet<'_> {
         let mut precision = most.min(FIRST_PRECISION - 16);
         Survey::take(centre, disc.radius, layout, |point, insist| -> Result<ComplexBall, Stop> {
             loop {
-                let value = self.global.value(point, self.monitor.use_precision(precision)?);
+                let value = self.global.value(point, self.monitor.use_precision(precision)?)?;
                 if !insist || survey::is_resolved(&value) || precision == most {
                     return Ok(value);
                 }

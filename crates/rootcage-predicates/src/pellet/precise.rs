@@ -10,7 +10,7 @@ use rootcage_poly::transform::local_expansion;
 use super::doubles::Doubles;
 
 /// A polynomial in `w` with exact coefficients, within `error` in the 1-norm of the true expansion.
-pub(super) struct Precise {
+pub(crate) struct Precise {
     poly: BallPoly,
     norm: Mag,
     /// Never zero.
@@ -50,11 +50,11 @@ impl Precise {
         Ok(model)
     }
 
-    pub(super) fn norm(&self) -> Mag {
+    pub(crate) fn norm(&self) -> Mag {
         self.norm
     }
 
-    pub(super) fn error(&self) -> Mag {
+    pub(crate) fn error(&self) -> Mag {
         self.error
     }
 
@@ -62,7 +62,7 @@ impl Precise {
         self.poly.coefficients.len()
     }
 
-    pub(super) fn terms(&self) -> impl Iterator<Item = &ComplexDyadic> {
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &ComplexDyadic> {
         self.poly.coefficients.iter().map(|c| &c.mid)
     }
 

@@ -3,11 +3,19 @@
 use std::cmp::Ordering;
 
 use malachite::Integer;
-use rootcage_ball::{Counter, Dyadic, Mag, RealBall, Stop};
-use rootcage_poly::ExactPoly;
+use malachite::base::num::arithmetic::traits::Sign;
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::comparison::traits::PartialOrdAbs;
+use malachite::base::num::logic::traits::SignificantBits;
+use rootcage_ball::{Counter, Dyadic, Monitor, RealBall, Stop};
 
-use super::line::bits_between;
 use super::{Interval, Line, Predicates};
+use crate::pellet::Precise;
+
+/// The first model is this many bits finer than the values at the ends.
+const GUARD_BITS: i64 = 12;
+/// A coefficient this far below those values may be zero, so the halves of the interval decide.
+const LAST_BITS: i64 = 128;
 
 /// Counts the sign variations of `(1 + x)^n g(1 / (1 + x))`, where `g` maps the interval to
 /// `(0, 1)`. None means no root, and one means one root.
@@ -35,35 +43,55 @@ impl Predicates for Descartes {
 /// The number of variations if it is proved to be 0 or 1, else more.
 fn variations(line: &mut Line, interval: &Interval) -> Result<usize, Stop> {
     line.monitor().count(Counter::ExclusionTests, 1);
+    if interval.lo >= interval.hi {
+        return Ok(0);
+    }
     // Less cancels in an expansion at the end nearer to zero.
     let (near, far) = match interval.lo.abs() <= interval.hi.abs() {
         true => (&interval.lo, &interval.hi),
         false => (&interval.hi, &interval.lo),
     };
-    let (step, degree) = (far - near, line.degree());
+    let (step, monitor, degree) = (far - near, line.monitor(), line.degree());
     let (at_near, at_far) = (line.value(near)?, line.value(far)?);
-    let (near_sign, far_sign) = at_near.sign().zip(at_far.sign()).ok_or(Stop::PrecisionLimit)?;
-    let span = near.top().max(far.top()).max(0) - near.exponent().min(far.exponent()).min(0);
-    let exact_bits =
-        line.exact().map_or(0, ExactPoly::bit_size) as i64 + degree as i64 * (span + 1);
-    // The coefficients run from one end's value to the other's, and one fixed point must hold both.
-    let rise = bits_between(at_far.mag(), at_near.mag());
-    let mut bits = 64 + rise.min(2 * degree as i64);
-    loop {
-        let terms = line.taylor(near, step.mag(), bits)?;
-        let mut signs = rounded_signs(line, &terms, &step, bits)?;
-        (signs[0], signs[degree]) = (Some(far_sign), Some(near_sign));
-        let least = sign_changes(signs.iter().flatten().copied());
-        if least > 1 || signs.iter().all(Option::is_some) {
-            return Ok(least);
+    let ends = at_near.sign().zip(at_far.sign()).ok_or(Stop::PrecisionLimit)?;
+    // The coefficients run from one end's value to the other's, and the model must resolve both.
+    let sizes = [at_near.mag(), at_far.mag()].into_iter().filter(|size| !size.is_zero());
+    let (least, most) = (sizes.clone().min(), sizes.max());
+    let first = least.zip(most).map(|(least, most)| least.max(most.mul_pow2(-2 * degree as i64)));
+    let count = line.consult(
+        (near, &step.abs()),
+        first.map(|size| size.mul_pow2(-GUARD_BITS)),
+        |model, ratio| {
+            let ratio = if step.sign().is_lt() { -ratio } else { ratio.clone() };
+            let is_fine = model.error() <= least.unwrap_or(model.norm()).mul_pow2(-LAST_BITS);
+            let count = count_variations(Bernstein::new(model, &ratio, degree), ends, monitor)?;
+            Ok(count.or(is_fine.then_some(usize::MAX)))
+        },
+    )?;
+    Ok(count.unwrap_or(usize::MAX))
+}
+
+/// The variations, or 2 for more, unless unknown signs leave that open.
+fn count_variations(
+    mut coefficients: Bernstein,
+    (first, last): (Ordering, Ordering),
+    monitor: &Monitor,
+) -> Result<Option<usize>, Stop> {
+    let (mut previous, mut unknown, mut count, mut is_open) = (first, 0, 0, false);
+    while coefficients.left > 0 && count < 2 {
+        monitor.check()?;
+        let sign = coefficients.next_sign();
+        match if coefficients.left == 0 { Some(last) } else { sign } {
+            None => unknown += 1,
+            Some(sign) => {
+                let changes = previous.is_ne() && sign == previous.reverse();
+                // One unknown sign between two opposite ones adds no variation.
+                is_open |= unknown > usize::from(changes);
+                (previous, unknown, count) = (sign, 0, count + usize::from(changes));
+            }
         }
-        bits *= 2;
-        match line.exact() {
-            Some(poly) if bits > exact_bits => return exact_variations(line, poly, near, &step),
-            None if bits > 4 * degree as i64 + 256 => return Ok(usize::MAX),
-            _ => line.monitor().use_precision(bits as u64)?,
-        };
     }
+    Ok((count > 1 || !is_open).then_some(count))
 }
 
 /// The number of changes in a sequence of signs, with zeros left out.
@@ -72,72 +100,50 @@ pub fn sign_changes(signs: impl Iterator<Item = Ordering>) -> usize {
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-/// The signs of the coefficients of `sum g_j (1 + x)^(n - j)`, for `g_j = terms[j] step^j` cut to
-/// a fixed point. Errors `e_j` in the `g_j` move that of `x^i` by at most `C(n, i) sum e_j`.
-fn rounded_signs(
-    line: &Line,
-    terms: &[RealBall],
-    step: &Dyadic,
-    bits: i64,
-) -> Result<Vec<Option<Ordering>>, Stop> {
-    let (step, precision) = (RealBall::from(step.clone()), bits as u64 + 32);
-    let mut power = RealBall::from(1);
-    let mut scaled = Vec::with_capacity(terms.len());
-    for term in terms {
-        scaled.push(term.mul(&power, precision));
-        power = power.mul(&step, precision);
-    }
-    let largest = scaled.iter().map(RealBall::mag).max().unwrap_or(Mag::ZERO);
-    if largest.is_zero() || !largest.is_finite() {
-        return Ok(vec![None; terms.len()]);
-    }
-    let unit = largest.exponent() - bits;
-    let mut error = Mag::ZERO;
-    let fixed = scaled.into_iter().map(|ball| {
-        let (rounded, rounding) = ball.mid.round_to_unit(unit);
-        error += ball.rad + rounding;
-        rounded.floor_scaled(unit)
-    });
-    let sums = reverse_and_shift(line, fixed.collect())?;
-    let degree = terms.len() - 1;
-    let sign = |(i, sum): (usize, Integer)| {
-        let sign = RealBall::new(Dyadic::new(sum, unit), error).sign();
-        error = error * Mag::from_f64((degree - i) as f64) / Mag::from_f64(i as f64 + 1.0);
-        sign
-    };
-    Ok(sums.into_iter().enumerate().map(sign).collect())
+/// The Bernstein coefficients `b_i`, the sums of `g_j C(i, j) / C(n, j)`, which have the signs that
+/// the rule counts. They are a polynomial in `i` as short as the model, so a table of differences
+/// steps from each to the next. No weight exceeds 1, so the model's error bounds that of each.
+struct Bernstein {
+    differences: Vec<Integer>,
+    error: Integer,
+    /// The number of coefficients to come.
+    left: usize,
 }
 
-/// The coefficients of `sum terms[j] (1 + x)^(n - j)`.
-fn reverse_and_shift(line: &Line, mut terms: Vec<Integer>) -> Result<Vec<Integer>, Stop> {
-    for end in (1..terms.len()).rev() {
-        line.monitor().check()?;
-        for k in 0..end {
-            let (done, rest) = terms.split_at_mut(k + 1);
-            rest[0] += &done[k];
+impl Bernstein {
+    /// Starts at `b_0`, for the model in `ratio w`.
+    fn new(model: &Precise, ratio: &Dyadic, degree: usize) -> Bernstein {
+        let length = model.terms().count();
+        let next = |binomial: &Integer, j: usize| {
+            binomial * Integer::from(degree - j) / Integer::from(j + 1)
+        };
+        let mut binomials = vec![Integer::ONE];
+        (1..length).for_each(|j| binomials.push(next(&binomials[j - 1], j - 1)));
+        // A difference is off by under two units, and counts at most its binomial times.
+        let spread = binomials.iter().sum::<Integer>() << 1u32;
+        let unit = model.error().exponent() - spread.significant_bits() as i64;
+        let precision = model.norm().exponent().saturating_sub(unit).max(0) as u64 + 32;
+        let (mut power, mut error) = (RealBall::from(1), model.error());
+        let mut differences = Vec::with_capacity(length + 1);
+        for (term, binomial) in model.terms().zip(binomials) {
+            let term = power.mul(&term.re.clone().into(), precision);
+            error += term.rad;
+            differences.push(term.mid.floor_scaled(unit) / binomial);
+            power = power.mul(&ratio.clone().into(), precision);
         }
+        differences.push(Integer::ZERO);
+        let error = Dyadic::pow2(error.exponent() + 1).floor_scaled(unit) + spread;
+        Bernstein { differences, error, left: degree }
     }
-    terms.reverse();
-    Ok(terms)
-}
 
-fn exact_variations(
-    line: &Line,
-    poly: &ExactPoly,
-    near: &Dyadic,
-    step: &Dyadic,
-) -> Result<usize, Stop> {
-    let mut terms: Vec<Dyadic> = poly.re().iter().cloned().map(Dyadic::from).collect();
-    let mut power = Dyadic::ONE;
-    for order in 0..terms.len() {
-        line.monitor().check()?;
-        for k in (order..poly.degree()).rev() {
-            terms[k] = &terms[k] + &(&terms[k + 1] * near);
+    /// The sign of the next coefficient, if it is known.
+    fn next_sign(&mut self) -> Option<Ordering> {
+        self.differences.truncate(self.left + 1);
+        self.left -= 1;
+        for j in 1..self.differences.len() {
+            let (lower, upper) = self.differences.split_at_mut(j);
+            lower[j - 1] += &upper[0];
         }
-        terms[order] = &terms[order] * &power;
-        power = &power * step;
+        self.differences[0].gt_abs(&self.error).then(|| self.differences[0].sign())
     }
-    let unit = terms.iter().map(Dyadic::exponent).min().unwrap_or(0);
-    let sums = reverse_and_shift(line, terms.iter().map(|c| c.floor_scaled(unit)).collect())?;
-    Ok(sign_changes(sums.into_iter().map(|sum| Dyadic::from(sum).sign())))
 }

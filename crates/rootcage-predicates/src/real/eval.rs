@@ -1,50 +1,62 @@
 //! The predicates of Eval: the centred form of the polynomial and of its derivative.
 
-use rootcage_ball::{Counter, Mag, RealBall, Stop};
+use std::iter::successors;
+
+use rootcage_ball::{Counter, Dyadic, Mag, Stop};
 
 use super::{Interval, Line, Predicates};
+use crate::pellet::Precise;
 
-/// The accuracy of the Taylor terms. A test that it leaves open fails, and the halves decide.
-const BITS: i64 = 32;
+/// The accuracy of the comparisons. A test that it leaves open fails, and the halves decide.
+const BITS: i64 = 12;
 
 /// Excludes an interval where the value at the midpoint outweighs the other Taylor terms, and
 /// includes one where the same holds for the derivative, so that the polynomial is monotone.
 #[derive(Debug, Default)]
 pub struct Eval {
-    /// The last interval and its expansion, which both tests ask for in turn.
-    last: Option<(Interval, Vec<RealBall>)>,
+    /// The last interval and whether it is included, which is found along with its exclusion.
+    last: Option<(Interval, bool)>,
 }
 
 impl Predicates for Eval {
     fn excludes(&mut self, line: &mut Line, interval: &Interval) -> Result<bool, Stop> {
-        let terms = expand(line, interval)?;
-        let excluded = first_outweighs(terms.iter().map(RealBall::mag), &terms[0], interval);
-        self.last = Some((interval.clone(), terms));
+        let [excluded, included] = both_tests(line, interval)?;
+        self.last = Some((interval.clone(), included));
         Ok(excluded)
     }
 
     fn includes(&mut self, line: &mut Line, interval: &Interval) -> Result<bool, Stop> {
-        let terms = match self.last.take() {
-            Some((last, terms)) if last == *interval => terms,
-            _ => expand(line, interval)?,
-        };
-        let derived =
-            terms.iter().enumerate().skip(1).map(|(j, c)| c.mag() * Mag::from_f64(j as f64));
-        Ok(terms.get(1).is_none_or(|slope| first_outweighs(derived, slope, interval)))
+        match self.last.take() {
+            Some((last, included)) if last == *interval => Ok(included),
+            _ => Ok(both_tests(line, interval)?[1]),
+        }
     }
 }
 
-fn expand(line: &mut Line, interval: &Interval) -> Result<Vec<RealBall>, Stop> {
+fn both_tests(line: &mut Line, interval: &Interval) -> Result<[bool; 2], Stop> {
     line.monitor().count(Counter::ExclusionTests, 1);
-    line.taylor(&interval.midpoint(), interval.width().mag().mul_pow2(-1), BITS)
+    if line.degree() == 0 || interval.lo >= interval.hi {
+        return Ok([true; 2]);
+    }
+    let (degree, radius) = (Mag::from_f64(line.degree() as f64), interval.width().mul_pow2(-1));
+    let answers = line.consult((&interval.midpoint(), &radius), None, |model, ratio| {
+        // Differentiation multiplies the 1-norm of the error by at most the degree.
+        let (value, others) = weigh(model, ratio, 0);
+        let (slope, bends) = weigh(model, ratio, 1);
+        let answers = [value > others + model.error(), slope > bends + model.error() * degree];
+        let is_sharp = (model.error() * degree).mul_pow2(BITS) <= value + others;
+        Ok((is_sharp || answers[0]).then_some(answers))
+    })?;
+    Ok(answers.unwrap_or_default())
 }
 
-/// Whether `|first|` exceeds the sum of `sizes[j] r^j` over `j >= 1`, for the interval's radius.
-fn first_outweighs(
-    sizes: impl DoubleEndedIterator<Item = Mag> + ExactSizeIterator,
-    first: &RealBall,
-    interval: &Interval,
-) -> bool {
-    let radius = interval.width().mag().mul_pow2(-1);
-    first.mag_down() > sizes.skip(1).rfold(Mag::ZERO, |sum, size| (sum + size) * radius)
+/// For the model (order 0) or its derivative (order 1), a lower bound on the constant term and an
+/// upper bound on the sum of the others within `ratio` of 0.
+fn weigh(model: &Precise, ratio: &Dyadic, order: usize) -> (Mag, Mag) {
+    let mut terms = model.terms().enumerate().skip(order);
+    let first = terms.next().map_or(Mag::ZERO, |(_, term)| term.mag_down());
+    let ratio = ratio.mag();
+    let powers = successors(Some(ratio), |&power| Some(power * ratio));
+    let factor = |j: usize| if order == 0 { Mag::ONE } else { Mag::from_f64(j as f64) };
+    (first, terms.zip(powers).map(|((j, term), power)| term.mag() * factor(j) * power).sum())
 }

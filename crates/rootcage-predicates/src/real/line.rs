@@ -1,16 +1,23 @@
 //! Certified values, signs and Taylor coefficients of a real polynomial on the real line.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
+use std::sync::Arc;
 
-use rootcage_ball::{Dyadic, Mag, Monitor, RealBall, Stop};
+use rootcage_ball::{ComplexBall, Dyadic, Mag, Monitor, RealBall, Stop};
 use rootcage_poly::algebra::is_root;
 use rootcage_poly::eval::Sampler;
-use rootcage_poly::{ExactPoly, NewtonPolygon, Oracle};
+use rootcage_poly::transform::taylor_shift;
+use rootcage_poly::{BallPoly, ExactPoly, NewtonPolygon, Oracle};
 
 use super::Interval;
+use crate::pellet::{Near, Pellet, Precise};
 
 /// Inexact coefficients count as spent once this many more bits do not narrow a value.
 const FUTILE_BITS: i64 = 1024;
+
+/// From this order on, one shift for all Taylor coefficients beats a derivative for each.
+pub(super) const SHIFT_ORDER: usize = 12;
 
 /// A polynomial with real coefficients, as the predicates see it.
 #[derive(Clone)]
@@ -22,6 +29,9 @@ pub struct Line<'a> {
     polygon: NewtonPolygon,
     /// The bits that the last value lost to cancellation: a first guess for the next.
     cancellation: i64,
+    models: Arc<Pellet<'a>>,
+    /// The local models around the last interval, which a search depth first mostly stays inside.
+    near: Near,
 }
 
 impl<'a> Line<'a> {
@@ -34,7 +44,8 @@ impl<'a> Line<'a> {
         let sampler = Sampler::new(oracle, monitor)?;
         let mags = sampler.coefficients().mags();
         let polygon = NewtonPolygon::new(&mags);
-        Ok(Line { oracle, monitor, sampler, mags, polygon, cancellation: 0 })
+        let (models, near) = (Arc::new(Pellet::new(oracle, monitor)), Near::default());
+        Ok(Line { oracle, monitor, sampler, mags, polygon, cancellation: 0, models, near })
     }
 
     /// The degree.
@@ -101,10 +112,19 @@ impl<'a> Line<'a> {
     ) -> Result<Vec<RealBall>, Stop> {
         let mut terms = Vec::with_capacity(self.mags.len());
         let (mut largest, mut lost) = (Mag::ZERO, 0);
+        let mut shifted = BallPoly::default();
         for (order, ceiling) in self.majorant(point)?.into_iter().enumerate() {
             let floor = largest.mul_pow2(-bits);
+            if ceiling > floor && order >= SHIFT_ORDER && shifted.coefficients.is_empty() {
+                shifted = self.shifted(point, bits)?;
+            }
+            let is_sharp = |term: &RealBall| term.rad <= floor.max(term.mag_down().mul_pow2(-bits));
             let term = if ceiling <= floor {
                 RealBall::new(Dyadic::ZERO, ceiling)
+            } else if let Some(term) =
+                shifted.coefficients.get(order).map(ComplexBall::re).filter(is_sharp)
+            {
+                term
             } else {
                 let start = ceiling.mul_pow2(-lost - bits - 32);
                 let term = self.coefficient(order, point, bits, floor, start)?;
@@ -113,6 +133,50 @@ impl<'a> Line<'a> {
             };
             largest = largest.max(term.mag_down()) / radius;
             terms.push(term);
+        }
+        Ok(terms)
+    }
+
+    /// The expansion at a point, to `bits` bits unless more cancels than usual.
+    pub(super) fn shifted(&self, point: &Dyadic, bits: i64) -> Result<BallPoly, Stop> {
+        let wanted = (bits.max(0) + self.usual_cancellation()) as u64 + 64;
+        let precision = self.monitor.use_precision(wanted.min(self.monitor.precision_limit()))?;
+        let centre = ComplexBall::from(RealBall::from(point.clone())).round(precision);
+        Ok(taylor_shift(&self.oracle.try_approximate(precision, self.monitor)?, &centre, precision))
+    }
+
+    /// As [`Pellet::consult`], but `None` once more bits do not improve the model.
+    pub(super) fn consult<T>(
+        &mut self,
+        (centre, radius): (&Dyadic, &Dyadic),
+        needed: Option<Mag>,
+        question: impl Fn(&Precise, &Dyadic) -> Result<Option<T>, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let last_error = Cell::new(Mag::INFINITY);
+        self.models.consult(
+            &mut self.near,
+            (&centre.clone().into(), radius),
+            needed,
+            |model, ratio| {
+                let is_spent = model.error().mul_pow2(1) > last_error.replace(model.error());
+                Ok(question(model, ratio)?.map(Some).or(is_spent.then_some(None)))
+            },
+        )
+    }
+
+    /// The Taylor coefficients up to the second, to about `bits` bits of the largest term within `reach`.
+    pub(super) fn quadratic(
+        &mut self,
+        point: &Dyadic,
+        reach: Mag,
+        bits: i64,
+    ) -> Result<[RealBall; 3], Stop> {
+        let mut tolerance = self.largest_term(point).mul_pow2(-self.cancellation - bits - 32);
+        let (mut terms, mut floor) = ([RealBall::ZERO; 3], Mag::ZERO);
+        for (order, term) in terms.iter_mut().enumerate() {
+            *term = self.coefficient(order, point, bits, floor, tolerance)?;
+            floor = floor.max(term.mag().mul_pow2(-bits)) / reach;
+            tolerance = if floor.is_zero() { tolerance } else { floor.mul_pow2(-1) };
         }
         Ok(terms)
     }

@@ -4,10 +4,10 @@
 //! circle of radius between `3r` and `R / 3`, each side's terms sum to less than
 //! `1/3 + 1/9 + ... = 1/2` of the `k`th, so by Rouché exactly `k` roots are inside and none is on it.
 
-use rootcage_ball::{Counter, Dyadic, Mag, RealBall, Stop};
+use rootcage_ball::{ComplexBall, Counter, Dyadic, Mag, RealBall, Stop};
 use rootcage_poly::NewtonPolygon;
 
-use super::line::bits_between;
+use super::line::{SHIFT_ORDER, bits_between};
 use super::{Interval, Line, round_down, round_up};
 
 /// The paper's `c0 = 27 * 6 e^6`, the least deviation of an admissible value.
@@ -38,6 +38,14 @@ pub(super) struct Discs {
 /// `Newton-Incl-Exc`: if the interval is near a cluster and far from all other roots, an interval
 /// of under half its width that holds all its roots.
 pub fn newton_incl_exc(line: &mut Line, interval: &Interval) -> Result<Option<Contraction>, Stop> {
+    match looks_like_cluster(line, interval) {
+        Ok(false) => Ok(None),
+        Ok(true) | Err(Stop::PrecisionLimit) => contract(line, interval),
+        Err(stop) => Err(stop),
+    }
+}
+
+pub(super) fn contract(line: &mut Line, interval: &Interval) -> Result<Option<Contraction>, Stop> {
     let width = interval.width().mag();
     let (middle, _) = line.split(interval)?;
     let distance = |point: &Dyadic| (point - &middle).mag();
@@ -76,6 +84,43 @@ pub fn newton_incl_exc(line: &mut Line, interval: &Interval) -> Result<Option<Co
         hi: round_down(&(&middle + &radius), radius.top() - 4).max(interval.hi.clone()),
     });
     Ok(Some(Contraction { cluster, surroundings }))
+}
+
+/// Whether a contraction may succeed, judged from a few values in place of three Newton diagrams.
+///
+/// It takes `k >= 2` roots whose squared offsets from one point sum to under `w^2 / 72`, for the
+/// width `w`, and all others `c0 k w / 2` away. At a distance `D` of `4w` or more, Schröder's
+/// estimate is then within that sum over `D^2` of `k`, and still near `k` 64 times as far. Of two
+/// points `8w` apart, one is far enough.
+fn looks_like_cluster(line: &mut Line, interval: &Interval) -> Result<bool, Stop> {
+    let width = interval.width();
+    for side in [4, -4] {
+        let point = &interval.midpoint() + &(&width * &side.into());
+        let (estimate, newton) = schroeder(line, &point, width.mag())?;
+        let size = estimate.round().clamp(2.0, line.degree().max(2) as f64);
+        let nearness = ((width.mag() / newton.mag()).to_f64() / size).min(0.3);
+        if (estimate - size).abs() <= nearness * nearness / 48.0 + 2e-3 / size {
+            let step = &newton * &Dyadic::from(64 * size as i64);
+            if (schroeder(line, &(&point + &step), step.mag().max(width.mag()))?.0 - size).abs()
+                <= 0.1
+            {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// Schröder's estimate `f'^2 / (f'^2 - f f'')` of the number of roots about `scale` from a point, and
+/// Newton's correction `f / f'`. The first is the squared sum of `1 / (x - z)` over the sum of its squares.
+fn schroeder(line: &mut Line, point: &Dyadic, scale: Mag) -> Result<(f64, Dyadic), Stop> {
+    let degree = line.degree().max(1);
+    let bits = 24 + 3 * u64::from(degree.ilog2());
+    let [value, slope, bend] =
+        line.quadratic(point, scale * Mag::from_f64(8.0 * degree as f64), bits as i64)?;
+    let square = slope.mul(&slope, bits);
+    let estimate = square.div(&square.sub(&value.mul(&bend, bits).mul_pow2(1), bits), bits);
+    Ok((estimate.mid.to_f64(), value.div(&slope, 12).mid))
 }
 
 /// The least admissible value of 2 or more whose outer disc has a radius above `reach`.
@@ -168,6 +213,18 @@ fn leading_terms(
     leading: Mag,
     (radius, gain): (Mag, i64),
 ) -> Result<Vec<RealBall>, Stop> {
+    if size >= SHIFT_ORDER {
+        let shifted = line.shifted(point, gain + BITS)?.coefficients;
+        let terms: Vec<RealBall> = shifted[..=size].iter().map(ComplexBall::re).collect();
+        // They will do unless their errors hide how small the cluster is.
+        let middles: Vec<RealBall> = terms.iter().map(|term| term.mid.clone().into()).collect();
+        let mut blurs: Vec<RealBall> =
+            terms.iter().map(|term| RealBall::new(Dyadic::ZERO, term.rad)).collect();
+        blurs[size] = terms[size].clone();
+        if inclusion_radius(&blurs).mul_pow2(1) < inclusion_radius(&middles) {
+            return Ok(terms);
+        }
+    }
     let term = |order: usize| {
         let bits = if order + 1 >= size { gain + BITS } else { BITS };
         let floor = (leading * radius.pow((size - order) as u64)).mul_pow2(-bits);

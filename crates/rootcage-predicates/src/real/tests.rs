@@ -1,10 +1,10 @@
 //! The predicates against known roots, from exact coefficients and from the rims of wide balls.
 
 use quickcheck::{Arbitrary, Gen};
-use rootcage_ball::{ComplexBall, Mag, Monitor, RealBall};
-use rootcage_poly::{ExactPoly, FnOracle, Oracle};
+use rootcage_ball::{ComplexBall, Counter, Mag, Monitor, RealBall};
+use rootcage_poly::{ExactPoly, FnOracle, Oracle, families};
 
-use super::ostrowski::{admissible, growth, inclusion_radius};
+use super::ostrowski::{admissible, contract, growth, inclusion_radius};
 use super::*;
 
 fn ratio(numerator: i64, denominator: i64) -> Rational {
@@ -144,4 +144,58 @@ fn taylor_terms_that_do_not_matter_are_still_enclosed() {
     let (poly, monitor) = (ExactPoly::from_integers([0, 0, 0, 1]), Monitor::default());
     let terms = Line::new(&poly, &monitor).unwrap().taylor(&2.into(), Mag::pow2(-20), 8).unwrap();
     assert!(terms.iter().zip([8, 12, 6, 1]).all(|(term, exact)| term.contains(&exact.into())));
+}
+
+#[test]
+fn the_glance_at_an_interval_misses_no_contraction_and_spares_the_other_diagrams() {
+    let (mut contracted, mut diagrams) = (0, 0);
+    for (size, spread) in [2, 3, 5, 14].into_iter().flat_map(|k| [3u32, 6, 9, 40].map(|s| (k, s))) {
+        for (far, lo) in
+            [5u32, 19, 30].into_iter().flat_map(|far| [-9, -4, -1, 0, 3].map(|lo| (far, lo)))
+        {
+            let mut roots = Vec::from_iter(
+                (0..size).map(|k| ratio(1, 3) + (ratio(k * k, size * size) >> spread)),
+            );
+            roots.push(ratio(7, 5) << far);
+            let (poly, monitor) = (with_roots(&roots), Monitor::default());
+            let line = &mut Line::new(&poly, &monitor).unwrap();
+            let interval = Interval { lo: lo.into(), hi: (lo + 1).into() };
+            let found = newton_incl_exc(line, &interval).unwrap().is_some();
+            diagrams += if far == 5 { monitor.counted(Counter::CountingTests) } else { 0 };
+            assert_eq!(
+                found,
+                contract(line, &interval).unwrap().is_some(),
+                "{size} {spread} {far} {lo}"
+            );
+            contracted += usize::from(found);
+        }
+    }
+    assert!(contracted > 50 && diagrams < 20, "{contracted} {diagrams}");
+}
+
+#[test]
+fn short_models_of_a_long_polynomial_decide_and_tell_the_truth() {
+    let (poly, monitor) = (families::wilkinson(150), Monitor::default());
+    let line = &mut Line::new(&poly, &monitor).unwrap();
+    // In 64ths, each inside the last or beside it, as in a search; with the number of roots.
+    let path = [
+        (4000, 4700, 11),
+        (4400, 4560, 3),
+        (4470, 4490, 1),
+        (4479, 4481, 1),
+        (4480, 4481, 0),
+        (4510, 4511, 0),
+    ];
+    for (lo, hi, count) in path {
+        let interval =
+            Interval { lo: Dyadic::from(lo).mul_pow2(-6), hi: Dyadic::from(hi).mul_pow2(-6) };
+        let mut descartes = Descartes::default();
+        assert_eq!(descartes.excludes(line, &interval), Ok(count == 0));
+        assert_eq!(descartes.includes(line, &interval), Ok(count <= 1));
+        assert_eq!(Eval::default().excludes(line, &interval), Ok(lo == 4510));
+        assert!(
+            Eval::default().includes(line, &interval) == Ok(count <= 1)
+                || [4470, 4510].contains(&lo)
+        );
+    }
 }

@@ -4,13 +4,14 @@
 //! the caller takes the last step, a Pellet test.
 
 mod boxes;
+mod crossings;
 mod range;
 mod rings;
 mod segments;
 #[cfg(test)]
 mod tests;
 
-pub use boxes::BoxFilter;
+pub use boxes::{BoxFilter, Patch};
 pub use segments::{SegmentCount, SegmentFilter};
 
 /// The answer to an exclusion test on a closed segment or box.

@@ -13,7 +13,7 @@ pub(super) struct Ring {
     pub(super) squared: Range,
 }
 
-/// Rings about one centre that hold all roots; both radii ascend.
+/// Rings about one centre that hold all the roots in question; both radii ascend.
 #[derive(Clone, Debug)]
 pub(super) struct Rings {
     centre: ComplexDyadic,
@@ -43,8 +43,11 @@ impl Rings {
         &rest[..rest.partition_point(|ring| ring.inner <= farthest)]
     }
 
-    pub(super) fn meets(&self, squared: Range) -> bool {
-        let first = self.rings.partition_point(|ring| ring.squared.hi < squared.lo);
-        self.rings.get(first).is_some_and(|ring| ring.squared.lo <= squared.hi)
+    /// The least range that has all these squared distances that a ring has too.
+    pub(super) fn narrowed(&self, squared: Range) -> Option<Range> {
+        let rest = &self.rings[self.rings.partition_point(|ring| ring.squared.hi < squared.lo)..];
+        rest.first().filter(|ring| ring.squared.lo <= squared.hi)?;
+        let last = &rest[rest.partition_point(|ring| ring.squared.lo <= squared.hi) - 1];
+        squared.meet(Range { lo: rest[0].squared.lo, hi: last.squared.hi })
     }
 }

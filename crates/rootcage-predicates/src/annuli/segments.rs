@@ -1,15 +1,13 @@
 //! The annuli about 0 on the real line, with the signs of the polynomial between them.
 
-use std::cmp::Ordering;
-
-use rootcage_ball::parallel::*;
 use rootcage_ball::{Dyadic, Monitor, Stop};
 use rootcage_poly::Oracle;
-use rootcage_poly::eval::Evaluator;
 use rootcage_poly::radii::{Annulus, guiding_cover};
 
 use super::Verdict;
+use super::crossings::{Content, Crossing, crossings};
 use crate::RealRoot;
+use crate::real::Interval;
 
 /// The real roots of a segment, as far as the annuli show them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,21 +21,6 @@ pub enum SegmentCount {
     Spread,
     /// The annuli prove none of these.
     Unknown,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Content {
-    OneRoot { multiplicity: usize },
-    SomeRoot,
-    Unknown,
-}
-
-/// Where an annulus crosses one half of the real line.
-#[derive(Clone, Debug)]
-struct Crossing {
-    lo: Dyadic,
-    hi: Dyadic,
-    content: Content,
 }
 
 impl Crossing {
@@ -75,38 +58,26 @@ impl SegmentFilter {
         if !oracle.is_real() {
             return Ok(None);
         }
-        let (central, rings) = cover.split_at(cover.partition_point(|a| a.outer.is_zero()));
-        // The sign is constant between two annuli, so one point on each side serves both.
-        let radii =
-            rings.first().map(|a| &a.inner).into_iter().chain(rings.iter().map(|a| &a.outer));
-        let points: Vec<Dyadic> = radii.flat_map(|radius| [radius.clone(), -radius]).collect();
-        let signs = signs(oracle, &points, monitor)?;
-        let mut crossings = Vec::new();
-        for (annulus, signs) in rings.iter().zip(signs.windows(4).step_by(2)) {
-            let (right, left) = (signs[0] != signs[2], signs[1] != signs[3]);
-            let sides = [
-                (annulus.inner.clone(), annulus.outer.clone(), right, left),
-                (-&annulus.outer, -&annulus.inner, left, right),
-            ];
-            for (lo, hi, changes, other_changes) in sides {
-                // The number of roots here is odd just if the sign changes, and a change on the
-                // other side takes one root of the annulus away (Remark 9, sharpened).
-                let content = match (changes, annulus.count - usize::from(other_changes)) {
-                    (false, ..=1) => continue,
-                    (false, _) => Content::Unknown,
-                    (true, ..=2) => Content::OneRoot { multiplicity: 1 },
-                    (true, _) => Content::SomeRoot,
-                };
-                crossings.push(Crossing { lo, hi, content });
-            }
-        }
-        crossings.extend(central.iter().map(|annulus| Crossing {
-            lo: Dyadic::ZERO,
-            hi: Dyadic::ZERO,
-            content: Content::OneRoot { multiplicity: annulus.count },
-        }));
-        crossings.sort_by(|a, b| a.lo.cmp(&b.lo));
-        Ok(Some(SegmentFilter { crossings }))
+        Ok(Some(SegmentFilter { crossings: crossings(oracle, cover, monitor)? }))
+    }
+
+    /// The number of real roots that are proved to lie in the annulus.
+    pub(super) fn real_roots_in(&self, annulus: &Annulus) -> usize {
+        let proved = |point: Dyadic| match self.meeting(&(point.clone(), point)) {
+            [Crossing { content: Content::OneRoot { multiplicity }, .. }] => *multiplicity,
+            [Crossing { content: Content::SomeRoot, .. }] => 1,
+            _ => 0,
+        };
+        proved(annulus.outer.clone())
+            + if annulus.outer.is_zero() { 0 } else { proved(-&annulus.outer) }
+    }
+
+    /// The least part of the closed segment about `centre` that may hold a real root, if any does.
+    pub fn hull(&self, centre: &Dyadic, half_width: &Dyadic) -> Option<Interval> {
+        let ends = ends(centre, half_width);
+        let meeting = self.meeting(&ends);
+        let (first, last) = meeting.first().zip(meeting.last())?;
+        Some(Interval { lo: ends.0.max(first.lo.clone()), hi: ends.1.min(last.hi.clone()) })
     }
 
     fn meeting(&self, (lo, hi): &(Dyadic, Dyadic)) -> &[Crossing] {
@@ -157,18 +128,4 @@ impl SegmentFilter {
 
 fn ends(centre: &Dyadic, half_width: &Dyadic) -> (Dyadic, Dyadic) {
     (centre - half_width, centre + half_width)
-}
-
-/// The signs at points that are not roots.
-fn signs(oracle: &dyn Oracle, points: &[Dyadic], monitor: &Monitor) -> Result<Vec<Ordering>, Stop> {
-    let mut signs: Vec<Option<Ordering>> = vec![None; points.len()];
-    monitor.climb(96, |precision| {
-        let evaluator = Evaluator::new(&oracle.approximate(precision));
-        let open = signs.par_iter_mut().zip(points).with_min_len(64);
-        open.filter(|(sign, _)| sign.is_none()).try_for_each(|(sign, point)| {
-            *sign = evaluator.at_real(point, precision).sign();
-            monitor.check()
-        })?;
-        Ok(signs.iter().copied().collect())
-    })
 }

@@ -2,8 +2,8 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
 use rootcage_ball::{ComplexDyadic, Dyadic, Monitor};
-use rootcage_poly::ExactPoly;
 use rootcage_poly::radii::Annulus;
+use rootcage_poly::{ExactPoly, families};
 
 use super::range::Range;
 use super::rings::Rings;
@@ -49,6 +49,21 @@ fn verdicts_on_boxes_are_true() {
                 let mut roots = roots.iter();
                 roots.any(|(x, y)| is_near(x, &centre.re, reach) && is_near(y, &centre.im, reach))
             };
+            let inside = roots
+                .iter()
+                .filter(|(x, y)| is_near(x, &centre.re, &half) && is_near(y, &centre.im, &half));
+            assert!(
+                filter.count(&centre, &half).is_none_or(|count| count == inside.clone().count())
+            );
+            for (x, y) in inside {
+                let has_root = |Patch { low, high }| -> bool {
+                    let spans = |lo: &Dyadic, hi: &Dyadic, part| {
+                        (lo.to_rational()..=hi.to_rational()).contains(part)
+                    };
+                    spans(&low.re, &high.re, x) && spans(&low.im, &high.im, y)
+                };
+                assert!(filter.patches(&centre, &half).any(has_root));
+            }
             match filter.test(&centre, &half) {
                 Verdict::NoRoot => assert!(!holds_root(&half)),
                 Verdict::RootNearby => assert!(holds_root(&half.mul_pow2(1))),
@@ -106,6 +121,54 @@ fn the_third_cover_tells_a_root_from_its_conjugate() {
     let filter = BoxFilter::new(&ExactPoly::from_roots(&roots), &Monitor::default()).unwrap();
     let test = |im: i64| filter.test(&ComplexDyadic::new(1.into(), im.into()), &Dyadic::pow2(-2));
     assert_eq!([test(3), test(-3)], [Verdict::Unknown, Verdict::NoRoot]);
+}
+
+#[test]
+fn slopes_never_rule_out_real_roots_that_share_an_annulus() {
+    // Two or three real roots share an annulus, and a crowd just outside it pulls the slope the other way.
+    let (monitor, zero) = (Monitor::default(), Rational::from(0));
+    for (side, together, crowd) in [(1, 2, 0), (-1, 2, 9), (1, 3, 9), (-1, 3, 2), (1, 2, 20)] {
+        for gap in 1..60 {
+            let near =
+                |k: i64| Rational::from(side) * (Rational::from(1) + (Rational::from(k) >> 40u32));
+            let mut real: Vec<Rational> = (0..together).map(near).collect();
+            let beyond =
+                Rational::from_signeds(gap, 8 * (together + crowd).pow(2)) + Rational::from(1);
+            real.extend((0..crowd).map(|_| &beyond * Rational::from(side)));
+            let poly = ExactPoly::from_roots(&Vec::from_iter(
+                real.iter().map(|x| (x.clone(), zero.clone())),
+            ));
+            let filter = SegmentFilter::new(&poly, &monitor).unwrap().unwrap();
+            assert!(filter.hull(&side.into(), &Dyadic::pow2(-30)).is_some());
+            assert!(!matches!(filter.count(&0.into(), &9.into()), SegmentCount::Isolated(_)));
+        }
+    }
+}
+
+#[test]
+fn slopes_settle_annuli_that_real_and_other_roots_share() {
+    let filter = SegmentFilter::new(&families::grid(5), &Monitor::default()).unwrap().unwrap();
+    let SegmentCount::Isolated(roots) = filter.count(&0.into(), &9.into()) else {
+        panic!("not settled")
+    };
+    assert!(
+        roots.len() == 11 && roots.iter().zip(-5..).all(|(root, x)| root.lo <= x && root.hi >= x)
+    );
+}
+
+#[test]
+fn a_box_off_the_line_ignores_a_lone_root_only_for_real_coefficients() {
+    let test = |roots: &[(i64, i64)]| {
+        let poly = ExactPoly::from_roots(&Vec::from_iter(
+            roots.iter().map(|&(x, y)| (x.into(), y.into())),
+        ));
+        let filter = BoxFilter::new(&poly, &Monitor::default()).unwrap();
+        filter.test(&ComplexDyadic::new(3.into(), 1.into()), &Dyadic::from(63).mul_pow2(-6))
+    };
+    assert_eq!(
+        [test(&[(3, 0), (7, 0)]), test(&[(3, 1), (7, 0)])],
+        [Verdict::NoRoot, Verdict::Unknown]
+    );
 }
 
 fn holds(range: Range, value: &Dyadic) -> bool {

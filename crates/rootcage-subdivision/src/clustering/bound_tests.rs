@@ -17,7 +17,9 @@ fn holds(cluster: &Cluster, reach: Mag, (re, im): &Root) -> bool {
 #[test]
 fn clusters_of_crowded_roots_are_natural_and_miss_none() {
     let random = &mut Gen::from_size_and_seed(100, 1);
-    for round in 0..400 {
+    for (round, radii) in
+        [false, true].into_iter().flat_map(|radii| (0..400).map(move |round| (round, radii)))
+    {
         let mut part = |bits: u8| {
             Rational::from_signeds(i8::arbitrary(random), 101) >> (u8::arbitrary(random) % bits)
         };
@@ -35,7 +37,10 @@ fn clusters_of_crowded_roots_are_natural_and_miss_none() {
         let square = Square { re, im, width: part(4).abs() + Rational::from_signeds(1, 99) };
         let region = (round % 5 < 2).then_some(&square);
         let (poly, eps) = (ExactPoly::from_roots(&roots), Mag::pow2(-(round as i64 % 11)));
-        let outcome = Clustering::new(&poly, &|_| eps).within(region).run(&Monitor::default());
+        let outcome = Clustering::new(&poly, &|_| eps)
+            .within(region)
+            .with_radii(radii)
+            .run(&Monitor::default());
         let found = outcome.unwrap().found;
         for cluster in &found {
             assert!(cluster.radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= cluster.clearance);

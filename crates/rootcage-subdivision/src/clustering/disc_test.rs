@@ -70,7 +70,8 @@ impl NewtonStep<'_> {
             self.oracle.approximate(bits).derivative(bits).evaluate(&start, bits)
         };
         let longest = |bits: u64| modulus(&slope(bits), self.reach);
-        if soft_compare(|bits| modulus(&numerator(bits), Mag::ONE), longest, self.monitor)?.is_gt() {
+        if soft_compare(|bits| modulus(&numerator(bits), Mag::ONE), longest, self.monitor)?.is_gt()
+        {
             return Ok(None);
         }
         self.monitor.climb(64, |bits| {

@@ -12,6 +12,7 @@
 //! # Ok::<(), rootcage_ball::Stop>(())
 //! ```
 
+mod annuli;
 #[cfg(test)]
 mod bound_tests;
 mod component;
@@ -98,8 +99,10 @@ impl<'a> Clustering<'a> {
             None => Rect::around_origin(root_bound(self.oracle, monitor)?),
         };
         let searched = wanted.widened();
-        let active = vec![Component::covering(&searched)];
- let mut state = State { active, stuck: Vec::new(), found: Vec::new() };
+        // A width that is a power of two makes shifts cheap.
+        let active =
+            vec![Component::single(searched.centre(), Dyadic::pow2(searched.width().top()))];
+        let mut state = State { active, stuck: Vec::new(), found: Vec::new() };
         let ended = self.subdivide(test, &wanted, searched.clone(), &mut state, monitor);
         let State { active, stuck, found } = state;
         let stop = ended.err().or((!stuck.is_empty()).then_some(Stop::PrecisionLimit));
@@ -119,13 +122,16 @@ impl<'a> Clustering<'a> {
     /// Each round steps all active components at once, against the components as the round began.
     fn subdivide<T: DiscTest>(
         &self,
- test: &T,
+        test: &T,
         wanted: &Rect,
         searched: Rect,
         State { active, stuck, found }: &mut State<T::Memory>,
         monitor: &Monitor,
     ) -> Result<(), Stop> {
         let filter = self.radii.then(|| BoxFilter::new(self.oracle, monitor)).transpose()?;
+        if let (None, Some(first)) = (self.region, filter.as_ref().and_then(annuli::first_box)) {
+            *active = vec![first];
+        }
         let known: Vec<(&Cluster, Rect)> =
             self.known.iter().map(|c| (c, Rect::around_disc(&c.centre, c.clearance))).collect();
         // Where roots may lie beside the active components: known, finished, stuck and discarded ones.
@@ -141,8 +147,8 @@ impl<'a> Clustering<'a> {
             monitor,
         };
         if let (Some(_), [first]) = (self.region, &mut active[..]) {
-            let (cell, width) = (&mut first.cells[0], Dyadic::pow2(first.level));
-            test.prepare(&mut cell.memory, &cell.centre, &width)?;
+            let cell = &mut first.cells[0];
+            test.prepare(&mut cell.memory, &cell.centre, &first.width)?;
         }
         let mut sampler: Option<Sampler> = None;
         while !active.is_empty() {

@@ -53,6 +53,17 @@ impl Rect {
         Rect::new(corner(&self.low.re, &self.high.im), corner(&self.high.re, &self.low.im))
     }
 
+    /// The least rectangle around both.
+    pub(super) fn joined(&self, other: &Rect) -> Rect {
+        let corner = |pick: fn(Dyadic, Dyadic) -> Dyadic, a: &ComplexDyadic, b: &ComplexDyadic| {
+            ComplexDyadic::new(pick(a.re.clone(), b.re.clone()), pick(a.im.clone(), b.im.clone()))
+        };
+        Rect::new(
+            corner(Ord::min, &self.low, &other.low),
+            corner(Ord::max, &self.high, &other.high),
+        )
+    }
+
     /// The longer side.
     pub(super) fn width(&self) -> Dyadic {
         (&self.high.re - &self.low.re).max(&self.high.im - &self.low.im)

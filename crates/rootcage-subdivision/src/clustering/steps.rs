@@ -4,11 +4,11 @@ use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop};
 use rootcage_predicates::Cluster;
 use rootcage_predicates::annuli::{BoxFilter, Verdict};
-use smallvec::SmallVec;
 
-use super::{Clustering, DiscTest, NewtonStep};
+use super::annuli::{self, Layout};
 use super::component::{Cell, Cells, Component, Isolation, SLOWEST};
 use super::rect::Rect;
+use super::{Clustering, DiscTest, NewtonStep};
 
 pub(super) enum Next<M> {
     Finished(Cluster),
@@ -63,15 +63,36 @@ impl<T: DiscTest> Steps<'_, T> {
             let reach = Rect::around(&centre, &radius.mul_pow2(2));
             let meets_own_image = self.is_mirrored(component) && component.meets(&reach.conj());
             if self.searched.contains(&reach) && !meets_own_image && is_clear(&reach) {
-                let count = match &isolation {
-                    Some(isolation) => Some(isolation.count),
-                    None => self.test.count(&mut memory, &centre, &radius)?,
+                let is_symmetric = self.mirrored && !self.is_mirrored(component);
+                let child = match self
+                    .filter
+                    .as_ref()
+                    .map(|filter| annuli::layout(filter, component, is_symmetric))
+                {
+                    Some(Layout::Narrow(child)) => Some(*child),
+                    Some(Layout::Spread) => {
+                        return self.bisect(component, isolation).map(Next::Children);
+                    }
+                    Some(Layout::Unknown) | None => None,
+                };
+                // The roots in four times the disc are the component's, and so the child's.
+                let count = match (&isolation, &child) {
+                    (Some(isolation), _) => Some(isolation.count),
+                    (None, Some(child)) => {
+                        memory = child.cells[0].memory.clone();
+                        self.count(child, &mut memory)?
+                    }
+                    (None, None) => self.count(component, &mut memory)?,
                 };
                 isolation = count.map(|count| Isolation {
                     centre: centre.clone(),
                     radius: radius.mag_down().mul_pow2(2),
                     count,
                 });
+                if let (Some(mut child), Some(_)) = (child, count) {
+                    child.cells.iter_mut().for_each(|cell| cell.memory = memory.clone());
+                    return Ok(Next::Children(vec![Component { isolation, ..child }]));
+                }
             }
         }
         if let Some(isolation) = isolation.as_ref().filter(|isolation| is_natural(isolation)) {
@@ -96,11 +117,24 @@ impl<T: DiscTest> Steps<'_, T> {
                 if let Some(child) = self.newton(component, isolation, target, memory)? {
                     return Ok(Next::Children(vec![child]));
                 }
-            } else if width <= Dyadic::from(3).mul_pow2(component.level) {
+            } else if width <= &Dyadic::from(3) * &component.width {
                 return Ok(Next::Finished(cluster));
             }
         }
         self.bisect(component, isolation).map(Next::Children)
+    }
+
+    /// The number of roots of a component that has no other near it.
+    fn count(
+        &self,
+        component: &Component<T::Memory>,
+        memory: &mut T::Memory,
+    ) -> Result<Option<usize>, Stop> {
+        let (centre, width) = (component.bounds.centre(), component.bounds.width());
+        match self.filter.as_ref().and_then(|filter| filter.count(&centre, &width.mul_pow2(-1))) {
+            None => self.test.count(memory, &centre, &three_quarters(&width)),
+            known => Ok(known),
+        }
     }
 
     /// The boxes, narrower by twice the speed, around the Newton iterate, if they hold all the roots.
@@ -112,16 +146,17 @@ impl<T: DiscTest> Steps<'_, T> {
         mut memory: T::Memory,
     ) -> Result<Option<Component<T::Memory>>, Stop> {
         // Two boxes of half the target's width make a disc within the target: no need to go finer.
-        let level =
-            (component.level - 1 - component.speed).max(target.exponent().saturating_sub(1));
-        if level >= component.level {
+        let own = component.width.mul_pow2(1).mag();
+        let needed = (target.div_down(own).exponent()).saturating_neg();
+        let levels = needed.min(1 + component.speed);
+        if levels <= 0 {
             return Ok(None);
         }
-        let (radius, bounds) = (Dyadic::pow2(level - 2), &component.bounds);
+        let (radius, bounds) = (component.width.mul_pow2(-levels - 2), &component.bounds);
         // The start must not be a multiple root: for a cluster, take a point beside the component.
         let mut start = bounds.centre();
         if isolation.count > 1 {
-            start.re = &bounds.high.re + &Dyadic::pow2(component.level - 1);
+            start.re = &bounds.high.re + &component.width.mul_pow2(-1);
         }
         let reach = bounds.width().mag().mul_pow2(1);
         self.monitor.count(Counter::NewtonSteps, 1);
@@ -129,7 +164,7 @@ impl<T: DiscTest> Steps<'_, T> {
             start: &start,
             count: isolation.count,
             reach,
-            accuracy: Mag::pow2(level - 4),
+            accuracy: radius.mag_down().mul_pow2(-2),
             oracle: self.search.oracle,
             monitor: self.monitor,
         };
@@ -148,31 +183,11 @@ impl<T: DiscTest> Steps<'_, T> {
         if self.test.count(&mut memory, &point, &radius)? != Some(isolation.count) {
             return Ok(None);
         }
-        // The centre of the new box that holds a coordinate, on a grid that refines the old one.
-        let snap = |value: &Dyadic, origin: &Dyadic| -> Dyadic {
-            &(origin + &Dyadic::new((value - origin).floor_scaled(level), level))
-                + &Dyadic::pow2(level - 1)
-        };
-        let corners = [&disc.low, &disc.high];
-        let mut centres: SmallVec<[ComplexDyadic; 4]> = corners
-            .iter()
-            .flat_map(|x| {
-                corners.map(|y| {
-                    ComplexDyadic::new(snap(&x.re, &bounds.low.re), snap(&y.im, &bounds.low.im))
-                })
-            })
-            .collect();
-        centres.sort();
-        centres.dedup();
-        // The roots are strictly inside the disc and in the component, so in a box that is in both.
-        centres.retain(|centre| component.meets(&Rect::around(centre, &Dyadic::ZERO)));
-        let cells: Cells<T::Memory> =
-            centres.into_iter().map(|centre| Cell { centre, memory: memory.clone() }).collect();
-        Ok((!cells.is_empty()).then(|| Component {
-            speed: 2 * component.speed,
-            polished: component.polished,
-            isolation: Some(isolation.clone()),
-            ..Component::new(cells, level)
+        let (speed, isolation) = (2 * component.speed, Some(isolation.clone()));
+        Ok(component.refined(&disc, levels, &memory).map(|child| Component {
+            speed,
+            isolation,
+            ..child
         }))
     }
 
@@ -181,30 +196,36 @@ impl<T: DiscTest> Steps<'_, T> {
         component: &Component<T::Memory>,
         isolation: Option<Isolation>,
     ) -> Result<Vec<Component<T::Memory>>, Stop> {
-        let level = component.level - 1;
+        let (width, offset) = (component.width.mul_pow2(-1), component.width.mul_pow2(-2));
         let quarters = [(-1, -1), (-1, 1), (1, -1), (1, 1)]
-            .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).mul_pow2(level - 1));
+            .map(|(x, y): (i64, i64)| ComplexDyadic::new(x.into(), y.into()).scale(&offset));
         let children: Vec<Cell<T::Memory>> = component
             .cells
             .iter()
             .flat_map(|cell| {
-                quarters
-                    .iter()
-                    .map(|quarter| Cell { centre: &cell.centre + quarter, memory: cell.memory.clone() })
+                quarters.iter().map(|quarter| Cell {
+                    centre: &cell.centre + quarter,
+                    memory: cell.memory.clone(),
+                    witness: cell.witness.clone(),
+                })
             })
             .filter(|cell| !self.mirrored || cell.centre.im.sign().is_gt())
             .collect();
         let tested: Vec<Option<Cell<T::Memory>>> = children
             .into_par_iter()
-            .map(|cell| self.unless_excluded(cell, level))
+            .map(|cell| self.unless_excluded(cell, &width))
             .collect::<Result<_, Stop>>()?;
         let mut kept: Cells<T::Memory> = tested.into_iter().flatten().collect();
         let straddles = self.mirrored && !self.is_mirrored(component);
         if straddles {
-            let image = |cell: &Cell<T::Memory>| Cell { centre: cell.centre.conj(), memory: cell.memory.clone() };
+            let image = |cell: &Cell<T::Memory>| Cell {
+                centre: cell.centre.conj(),
+                memory: cell.memory.clone(),
+                witness: cell.witness.clone(),
+            };
             kept.extend(kept.iter().map(image).collect::<Cells<T::Memory>>());
         }
-        let mut components = Component::connect(kept, level);
+        let mut components = Component::connect(kept, width);
         if let [only] = &mut components[..] {
             only.polished = component.polished;
             (only.speed, only.isolation) = ((component.speed / 2).max(SLOWEST), isolation);
@@ -213,8 +234,12 @@ impl<T: DiscTest> Steps<'_, T> {
         Ok(components)
     }
 
-    fn unless_excluded(&self, mut cell: Cell<T::Memory>, level: i64) -> Result<Option<Cell<T::Memory>>, Stop> {
-        let (half_width, radius) = (Dyadic::pow2(level - 1), three_quarters(&Dyadic::pow2(level)));
+    fn unless_excluded(
+        &self,
+        mut cell: Cell<T::Memory>,
+        width: &Dyadic,
+    ) -> Result<Option<Cell<T::Memory>>, Stop> {
+        let (half_width, radius) = (width.mul_pow2(-1), three_quarters(width));
         let rect = Rect::around(&cell.centre, &half_width);
         let has_only_known = |(cluster, square): &(&Cluster, Rect)| -> bool {
             !cluster.clearance.is_finite()
@@ -230,12 +255,14 @@ impl<T: DiscTest> Steps<'_, T> {
                 observer(rect.conj().to_square());
             }
         }
-        match self.filter.as_ref().map(|filter| filter.test(&cell.centre, &half_width)) {
-            Some(Verdict::NoRoot) => Ok(None),
-            Some(Verdict::RootNearby) => Ok(Some(cell)),
-            _ => {
-                Ok((!self.test.excludes(&mut cell.memory, &cell.centre, &radius)?).then_some(cell))
-            }
-        }
+        let verdict = match &self.filter {
+            Some(filter) => annuli::verdict(filter, self.test, &mut cell, &rect, width)?,
+            None => Verdict::Unknown,
+        };
+        let is_excluded = match verdict {
+            Verdict::Unknown => self.test.excludes(&mut cell.memory, &cell.centre, &radius)?,
+            verdict => verdict == Verdict::NoRoot,
+        };
+        Ok((!is_excluded).then_some(cell))
     }
 }

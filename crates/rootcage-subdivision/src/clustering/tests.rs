@@ -27,6 +27,31 @@ fn root_radii_leave_at_most_35_percent_of_the_exclusion_tests() {
 }
 
 #[test]
+fn root_radii_leave_no_test_where_all_roots_are_real_and_apart() {
+    let (_, monitor) = run(&families::wilkinson(60), true, Mag::pow2(-53));
+    assert_eq!(monitor.counted(Counter::ExclusionTests), 0);
+    assert!(monitor.counted(Counter::CountingTests) < 10);
+}
+
+#[test]
+fn jumps_keep_every_root_of_complex_and_of_real_coefficients() {
+    for (seed, is_real) in (1..9i64).flat_map(|seed| [(seed, false), (seed, true)]) {
+        let part = |k: i64| Rational::from_signeds(k * k * seed % 41 - 20, 1 + seed % 4);
+        let mut roots =
+            Vec::from_iter((0..14).map(|k| (part(k), part(k + 17) * Rational::from(k % 3))));
+        if is_real {
+            let off_line = roots.iter().filter(|(_, im)| *im != 0u32);
+            roots.extend(Vec::from_iter(off_line.map(|(re, im)| (re.clone(), -im))));
+        }
+        let (found, _) = run(&ExactPoly::from_roots(&roots), true, Mag::pow2(-40));
+        let roots = KnownRoots(roots);
+        for Cluster { centre, radius, clearance, multiplicity, .. } in &found {
+            assert_eq!([*radius, *clearance].map(|r| roots.within(centre, r)), [*multiplicity; 2]);
+        }
+    }
+}
+
+#[test]
 fn newton_steps_reach_a_triple_root_quadratically() {
     let (found, monitor) = run(
         &ExactPoly::from_integers([-1, 3]).pow(3).mul(&ExactPoly::from_integers([2, 1])),
@@ -99,7 +124,8 @@ impl DiscTest for KnownRoots {
 
 #[test]
 fn another_disc_test_gets_the_same_clusters_and_newton_steps() {
-    let thirds = |(re, im): (i64, i64)| (Rational::from_signeds(re, 3), Rational::from_signeds(im, 3));
+    let thirds =
+        |(re, im): (i64, i64)| (Rational::from_signeds(re, 3), Rational::from_signeds(im, 3));
     let roots = KnownRoots([(1, 2), (1, 2), (1, 2), (-7, 0), (0, 0), (5, -4)].map(thirds).into());
     let (poly, monitor) = (ExactPoly::from_roots(&roots.0), Monitor::default());
     let outcome = Clustering::new(&poly, &|_| Mag::pow2(-2000)).run_with(&roots, &monitor).unwrap();

@@ -2,10 +2,14 @@
 
 use rootcage_ball::{Dyadic, Stop};
 use rootcage_predicates::pellet::Near;
+use rootcage_predicates::real::Interval;
 use smallvec::{SmallVec, smallvec};
 
 /// The binary logarithm of the least Newton speed.
 pub(super) const SLOWEST: i64 = 2;
+
+/// A jump shows only that no real root is near, so Newton steps start no faster than this after one.
+const FASTEST_AFTER_JUMP: i64 = 64;
 
 /// Adjacent closed segments of width `2^level`, from `lo` upward.
 #[derive(Clone)]
@@ -16,11 +20,13 @@ pub(super) struct Component {
     pub(super) segments: SmallVec<[Near; 4]>,
     /// The binary logarithm of the factor by which a Newton step tries to narrow it.
     pub(super) speed: i64,
+    /// The number of roots in its doubled disc, if a Newton step has proved it.
+    pub(super) count: Option<usize>,
 }
 
 impl Component {
     pub(super) fn new(lo: Dyadic, level: i64, length: usize, speed: i64) -> Component {
-        Component { lo, level, segments: smallvec![Near::default(); length], speed }
+        Component { lo, level, segments: smallvec![Near::default(); length], speed, count: None }
     }
 
     /// The point this many half segments above `lo`.
@@ -42,6 +48,20 @@ impl Component {
 
     pub(super) fn width(&self) -> Dyadic {
         Dyadic::from(self.length()).mul_pow2(self.level)
+    }
+
+    /// One or two much shorter segments around a part of the component, if it is that short and no point.
+    pub(super) fn narrowed(&self, part: &Interval) -> Option<Component> {
+        let level = Some(part.width()).filter(|width| !width.is_zero())?.top();
+        let levels = Some(self.level - level).filter(|&levels| levels >= 2)?;
+        // The grid refines the component's own, so the segments stay inside it.
+        let last = &self.hi() - &Dyadic::pow2(level);
+        let lo =
+            (&self.lo + &Dyadic::new((&part.lo - &self.lo).floor_scaled(level), level)).min(last);
+        let length = if &part.hi - &lo > Dyadic::pow2(level) { 2 } else { 1 };
+        let mut narrow = Component::new(lo, level, length, levels.min(FASTEST_AFTER_JUMP));
+        narrow.segments.fill(self.segments[0].clone());
+        Some(narrow)
     }
 
     /// The components left when each segment is halved. `keep` judges a half by its centre and

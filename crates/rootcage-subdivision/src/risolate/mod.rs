@@ -2,7 +2,6 @@
 //! Pan's Risolate, and RisolateR, which asks an annuli cover before each test.
 
 mod component;
-
 mod newton;
 mod query;
 mod search;

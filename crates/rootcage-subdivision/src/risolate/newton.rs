@@ -25,7 +25,7 @@ pub(super) fn propose(
         if precision > last {
             return Ok(Some(None));
         }
-        let balls = oracle.approximate(precision);
+        let balls = oracle.try_approximate(precision, monitor)?;
         let values = Evaluator::new(&balls);
         let value = values.at_real(&start, precision);
         let slope = Evaluator::new(&balls.derivative(precision)).at_real(&start, precision);
@@ -45,7 +45,8 @@ pub(super) fn propose(
         let residual = values.at_real(&target, precision);
         let level_for = |size: Mag| -> i64 {
             let distance = step.mag().log2() + (size / value.mag_down()).log2() / count as f64;
-            (distance.ceil() as i64).saturating_add(2).max(aim)
+            // A pair is just that far; of more roots, some may be farther.
+            ((distance + if count == 2 { 0.6 } else { 2.0 }).ceil() as i64).max(aim)
         };
         let level = level_for(residual.mag());
         if level > level_for(residual.mag_down()).saturating_add(1) {

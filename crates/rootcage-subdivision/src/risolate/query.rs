@@ -79,6 +79,6 @@ pub(super) fn sign_at(
     }
     monitor.climb(64, |precision| {
         let point = RealBall::from_rational(point, precision).into();
-        Ok(oracle.approximate(precision).evaluate(&point, precision).re().sign())
+        Ok(oracle.try_approximate(precision, monitor)?.evaluate(&point, precision).re().sign())
     })
 }

@@ -12,7 +12,6 @@ use rootcage_predicates::pellet::{Near, Pellet};
 use rootcage_predicates::{Outcome, RealRoot};
 
 use super::component::{Component, SLOWEST};
-
 use super::newton;
 use super::query::{Query, sign_at};
 
@@ -37,7 +36,6 @@ pub(super) struct Search<'a> {
     query: Query<'a>,
     filter: Option<SegmentFilter>,
     pellet: Pellet<'a>,
-
     /// The square-free factors of an exact polynomial, with their multiplicities.
     factors: OnceLock<Result<Vec<(ExactPoly, usize)>, Stop>>,
     monitor: &'a Monitor,
@@ -87,6 +85,16 @@ impl<'a> Search<'a> {
 
     fn advance(&self, mut component: Component, is_separated: bool) -> Result<Vec<Part>, Stop> {
         self.monitor.check()?;
+        if let Some(filter) = &self.filter {
+            // Where the annuli show most of the component to be empty, it skips those levels.
+            let Some(hull) = filter.hull(&component.centre(), &component.width().mul_pow2(-1))
+            else {
+                return Ok(Vec::new());
+            };
+            if let Some(narrow) = component.narrowed(&hull) {
+                return Ok(vec![Part::Open(narrow)]);
+            }
+        }
         if is_separated && let Some(next) = self.settle(&mut component)? {
             return Ok(next);
         }
@@ -110,7 +118,13 @@ impl<'a> Search<'a> {
             Some(Verdict::NoRoot) => Ok(false),
             Some(Verdict::RootNearby) => Ok(true),
             Some(Verdict::Unknown) | None => {
-                Ok(!self.pellet.excludes(near, &centre.clone().into(), half_width)?)
+                // A real root could only be where the annuli cross, and a smaller disc is easier.
+                let hull = self.filter.as_ref().and_then(|filter| filter.hull(centre, half_width));
+                let (centre, radius) = match hull.filter(|hull| hull.lo < hull.hi) {
+                    Some(hull) => (hull.midpoint(), hull.width().mul_pow2(-1)),
+                    None => (centre.clone(), half_width.clone()),
+                };
+                Ok(!self.pellet.excludes(near, &centre.into(), &radius)?)
             }
         }
     }
@@ -140,7 +154,11 @@ impl<'a> Search<'a> {
             let (lo, hi) = ((&centre - &radius).to_rational(), (&centre + &radius).to_rational());
             RealRoot { lo, hi, multiplicity }
         };
-        match self.pellet_count(component, &radius)? {
+        let count = match component.count {
+            None => self.pellet_count(component, &radius)?,
+            known => known,
+        };
+        match count {
             None => Ok(None),
             Some(0) => Ok(Some(Vec::new())),
             // A lone root is its own conjugate.
@@ -186,7 +204,8 @@ impl<'a> Search<'a> {
                 next.segments.fill(component.segments[0].clone());
                 let radius = Dyadic::pow2(next.level);
                 let held = self.pellet_count(&mut next, &radius)?;
-                Ok((held == Some(count)).then_some(next))
+                // Its doubled disc lies between the two that were counted.
+                Ok((held == Some(count)).then_some(Component { count: held, ..next }))
             });
         match confirmed {
             // The step may aim far beyond the precision that separates the roots.

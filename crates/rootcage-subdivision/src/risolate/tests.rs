@@ -110,3 +110,16 @@ fn root_radii_save_nine_tenths_of_the_exclusion_tests() {
         assert!(plain.1 > 0 && 10 * guided.1 <= plain.1, "{guided:?} against {plain:?}");
     }
 }
+
+#[test]
+fn root_radii_leave_few_tests_on_shared_annuli_and_close_pairs() {
+    // For Mignotte, twice the 14 tests of Table 1 and 10 more.
+    let rows = [("grid:6", 13, 0), ("mignotte:64:256", 4, 38), ("mignotte:33:100", 3, 38)];
+    for (name, roots, most) in rows {
+        let monitor = Monitor::default();
+        let outcome = risolate_radii(&families::from_name(name).unwrap(), None, None, &monitor);
+        let tests =
+            monitor.counted(Counter::ExclusionTests) + monitor.counted(Counter::CountingTests);
+        assert!(outcome.found.len() == roots && tests <= most, "{name}: {tests} tests");
+    }
+}

@@ -2,6 +2,7 @@
 
 mod papers;
 mod studies;
+mod summary;
 
 use clap::{Args, ValueEnum};
 
@@ -12,7 +13,7 @@ use crate::solver::Solver;
 #[derive(Args)]
 pub struct Options {
     /// The tables to run
-    #[arg(long, value_delimiter = ',', default_value = "1,2,3,newton,grid,locality")]
+    #[arg(long, value_delimiter = ',', default_value = "1,2,3,newton,predicates,grid,locality")]
     table: Vec<Kind>,
     /// Families or polynomials, such as bernoulli,mignotte:64:32, in place of the usual rows
     #[arg(long, value_delimiter = ',')]
@@ -40,6 +41,7 @@ enum Kind {
     #[value(name = "3")]
     Complex,
     Newton,
+    Predicates,
     Grid,
     Locality,
 }
@@ -70,6 +72,7 @@ pub fn run(solver: &Solver, options: &Options) -> Result<()> {
         Kind::Real => papers::run(solver, options, &papers::REAL),
         Kind::Complex => papers::run(solver, options, &papers::COMPLEX),
         Kind::Newton => studies::newton(solver, options),
+        Kind::Predicates => studies::predicates(solver, options),
         Kind::Grid => studies::grid(solver, options),
         Kind::Locality => studies::locality(solver, options),
     })

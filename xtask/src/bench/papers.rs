@@ -1,6 +1,7 @@
 //! Tables 1 to 3 of Imbach and Pan, "Root radii and subdivision for polynomial root-finding".
 
 use super::Options;
+use super::summary::Summary;
 use crate::Result;
 use crate::answer::{self, Answer};
 use crate::data::Record;
@@ -10,7 +11,7 @@ use crate::table::{Row, Table, cell, figure, time};
 pub struct Layout {
     file: &'static str,
     title: &'static str,
-    data: &'static str,
+    pub data: &'static str,
     quick: &'static str,
     columns: &'static [(&'static str, Column)],
     /// The solver whose times are only copied from the paper.
@@ -144,6 +145,7 @@ pub fn run(solver: &Solver, options: &Options, layout: &Layout) -> Result<()> {
          brackets, and end at the first polynomial that reaches the time limit.",
         layout.legend
     );
+    let mut summary = Summary::default();
     for name in options.rows(Record::all(layout.data).map(Record::name), layout.quick) {
         let paper = Record::find(layout.data, name);
         let mut samples: Vec<Vec<f64>> = Vec::new();
@@ -180,10 +182,12 @@ pub fn run(solver: &Solver, options: &Options, layout: &Layout) -> Result<()> {
                 _ => figure(mean),
             };
             row.push(beside(title, text));
+            summary.add(name, title, mean, paper.get(title));
         }
         row.extend(layout.rival.map(|title| cell(title, paper.get("t4").unwrap_or("-"))));
         table.push(row)?;
     }
+    table.notes += &summary.text();
     table.finish()
 }
 

@@ -1,9 +1,10 @@
 //! Tables for the papers that print none.
 
 use super::Options;
-use super::papers::statistics;
+use super::papers::{REAL, statistics};
 use crate::Result;
 use crate::answer::{self, Answer};
+use crate::data::Record;
 use crate::solver::{CLUSTER, ISOLATE, Solver};
 use crate::table::{Table, cell, figure, time};
 
@@ -34,6 +35,32 @@ pub fn newton(solver: &Solver, options: &Options) -> Result<()> {
         let mut row = vec![cell("row", name), cell("n log n", figure(degree * degree.log2()))];
         let nodes = answers.iter().map(|answer| figure(stat(answer, "nodes")));
         row.extend(COLUMNS.iter().zip(nodes).map(|(title, nodes)| cell(title, nodes)));
+        table.push(row)?;
+    }
+    table.finish()
+}
+
+/// The time of Newton-Isol at high degree, beside the times that Table 2 gives for ANewDsc.
+pub fn predicates(solver: &Solver, options: &Options) -> Result<()> {
+    const FULL: &str =
+        "bernoulli:256 bernoulli:512 wilkinson:256 wilkinson:512 grid:10 mignotte:512:256";
+    let plotted = &["descartes", "eval"];
+    let mut table =
+        Table::new(&solver.out.join("predicates"), "Newton-Isol at high degree", plotted);
+    table.notes = "Seconds on one thread. ANewDsc's are the paper's, from a Core i7-8700.".into();
+    for name in options.rows(FULL.split(' '), "wilkinson:12 bernoulli:128") {
+        let (input, paper) = (solver.row(name)?, Record::find(REAL.data, name));
+        solver.share(options.row_limit, plotted.len());
+        let answers = solver.compare(&input, ISOLATE, plotted)?;
+        answer::check(
+            name,
+            &answers,
+            paper.get("real roots").and_then(|roots| roots.parse().ok()),
+        )?;
+        let mut row = vec![cell("row", name)];
+        let times = answers.iter().map(|answer| time(seconds(answer), solver.limit()));
+        row.extend(plotted.iter().zip(times).map(|(title, time)| cell(title, time)));
+        row.push(cell("ANewDsc (paper)", paper.get("t4").unwrap_or("-")));
         table.push(row)?;
     }
     table.finish()

@@ -106,7 +106,8 @@ fn among_all(oracle: &dyn Oracle, search: Search, square: &Square) -> Outcome<Cl
 
 fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Square> {
     let Search { goal, monitor, .. } = search;
-    let iterates = plan::proposal(search.algorithm, search.region) == Proposal::Iteration;
+    let proposal = plan::proposal(search.algorithm, search.region);
+    let iterates = proposal == Proposal::Iteration;
     let outcome = match oracle.exact() {
         Some(exact)
             if iterates && let Some(found) = small::exact::clusters(exact, goal, monitor) =>
@@ -114,7 +115,9 @@ fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Sq
             Outcome::complete(found)
         }
         // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.
-        Some(exact) if goal.isolate || iterates => factors::solve(exact, search),
+        Some(exact) if goal.isolate || proposal != Proposal::Nothing => {
+            factors::solve(exact, search)
+        }
         _ => search.run(oracle),
     };
     tidy(outcome, oracle, goal)

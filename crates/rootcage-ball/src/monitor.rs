@@ -27,9 +27,9 @@ pub enum Stop {
 pub enum Counter {
     /// Nodes of the subdivision tree.
     Nodes,
-    /// Exclusion tests that needed a Taylor shift.
+    /// Exclusion tests.
     ExclusionTests,
-    /// Counting tests that needed a Taylor shift.
+    /// Counting tests.
     CountingTests,
     /// Newton steps.
     NewtonSteps,

@@ -125,9 +125,9 @@ impl From<Stop> for Stopped {
 pub struct Stats {
     /// Nodes of the subdivision tree.
     pub nodes: u64,
-    /// Exclusion tests that needed a Taylor shift.
+    /// Exclusion tests.
     pub exclusion_tests: u64,
-    /// Counting tests that needed a Taylor shift.
+    /// Counting tests.
     pub counting_tests: u64,
     /// Newton steps.
     pub newton_steps: u64,

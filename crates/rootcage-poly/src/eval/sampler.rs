@@ -14,6 +14,8 @@ pub struct Sampler<'a> {
     balls: BallPoly,
     /// The `j`th derivative over `j!`, for each `j` asked so far.
     derivatives: Vec<Evaluator>,
+    /// The bits that the last slope took, where the next one starts.
+    slope_bits: u64,
 }
 
 impl<'a> Sampler<'a> {
@@ -28,6 +30,7 @@ impl<'a> Sampler<'a> {
                 precision,
                 derivatives: vec![Evaluator::new(&balls)],
                 balls,
+                slope_bits: 64,
             }))
         })
     }
@@ -60,11 +63,12 @@ impl<'a> Sampler<'a> {
         self.prepare(1);
         let largest = Mag::pow2(self.derivatives[1].sizes.largest_term(point.mag().log2()) as i64);
         let mut previous = Mag::INFINITY;
-        monitor.climb(64, |bits| {
+        monitor.climb(self.slope_bits, |bits| {
             let slope =
                 self.sample(1, &[(point, largest.mul_pow2(-(bits as i64)))], monitor)?.remove(0);
             let done = slope.rad.mul_pow2(2) <= slope.mag() || slope.rad.mul_pow2(1) >= previous;
             previous = slope.rad;
+            self.slope_bits = bits.min(64.max(((largest / slope.mag()).log2() + 40.0) as u64));
             Ok(done.then(|| if slope.is_zero() { largest.max(Mag::ONE) } else { slope.mag() }))
         })
     }

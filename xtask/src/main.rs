@@ -10,6 +10,7 @@ mod guard;
 mod plot;
 mod process;
 mod race;
+mod shapes;
 mod soak;
 mod soak_small;
 mod solver;
@@ -35,7 +36,7 @@ struct Cli {
 enum Task {
     /// Regenerate the papers' tables
     Bench(bench::Options),
-    /// Time rootcage beside MPSolve, FLINT, PARI and Ccluster
+    /// Time rootcage beside MPSolve, FLINT, PARI, Sage, msolve and Ccluster
     Race(race::Options),
     /// Check every algorithm on hard polynomials with known roots
     Soak(soak::Options),

@@ -3,8 +3,10 @@
 pub mod annuli;
 pub mod gershgorin;
 pub mod newton;
+pub mod pair;
 pub mod pellet;
 pub mod real;
+pub mod segment;
 pub mod series;
 #[doc(hidden)]
 pub mod small;

@@ -23,6 +23,7 @@ pub mod small;
 
 mod goal;
 mod plan;
+mod reduce;
 #[cfg(test)]
 mod testing;
 mod tuning;

@@ -1,12 +1,14 @@
 //! The choice of method. It rests on estimates of work, and no choice can make an answer wrong.
 
 use malachite::Rational;
-use rootcage_ball::{ComplexBall, RealBall};
-use rootcage_poly::{ExactPoly, NewtonPolygon, Oracle};
+use rootcage_ball::{ComplexBall, Monitor, RealBall, Stop};
+use rootcage_poly::algebra::rational_share;
+use rootcage_poly::{BallPoly, ExactPoly, NewtonPolygon, Oracle};
 use rootcage_predicates::Square;
-use rootcage_predicates::real::Interval;
 
 use crate::count::Region;
+use crate::reduce::centre;
+use crate::reduce::powers::{self, Powers};
 use crate::tuning::*;
 use crate::{complex, real};
 
@@ -68,6 +70,12 @@ pub(crate) fn tries_piecewise(oracle: &dyn Oracle, region: Option<&Region>) -> b
     oracle.degree() >= least && oracle.evaluator().is_none()
 }
 
+/// Whether real roots are first sought on the piecewise method's series. Models of segments cost more
+/// for each term, but nothing for a term that is missing.
+pub(crate) fn tries_series_on_the_line(oracle: &dyn Oracle) -> bool {
+    oracle.exact().is_none_or(|poly| SPARSE_GAP * poly.support().count() > poly.degree())
+}
+
 /// Whether the roots in the request's box are cheaper to pick from all roots.
 pub(crate) fn picks_from_all_roots(oracle: &dyn Oracle, request: &complex::Request) -> bool {
     let exact_in_box = oracle.exact().zip(request.region.as_ref());
@@ -75,24 +83,91 @@ pub(crate) fn picks_from_all_roots(oracle: &dyn Oracle, request: &complex::Reque
         && exact_in_box.is_some_and(|(poly, square)| !is_local(poly, square))
 }
 
-/// The method for the real roots of a square-free `factor` in `range`. It is `Auto` only for exact
-/// coefficients, which [`real`] then searches by its own routes.
+/// An exact change of the variable.
+pub(crate) enum Reduction<'a> {
+    Powers(Powers<'a>),
+    /// The new origin.
+    Centre(Rational),
+}
+
+/// A form that has its own values is not multiplied out to look for one.
+pub(crate) fn reduction<'a>(
+    oracle: &'a dyn Oracle,
+    monitor: &Monitor,
+) -> Result<Option<Reduction<'a>>, Stop> {
+    if oracle.evaluator().is_some() {
+        return Ok(None);
+    }
+    if let Some(powers) = powers::find(oracle, monitor)? {
+        monitor.ran("powers");
+        return Ok(Some(Reduction::Powers(powers)));
+    }
+    match oracle.exact().map(|poly| centre::find(poly, monitor)) {
+        Some(Ok(Some(centre))) => {
+            monitor.ran("centre");
+            Ok(Some(Reduction::Centre(centre)))
+        }
+        _ => monitor.check().map(|()| None),
+    }
+}
+
+/// Whether all roots may be real, or many rational. Searching the line then costs far less than
+/// iterating on a polynomial that is so ill-conditioned.
+pub(crate) fn looks_to_the_line(poly: &ExactPoly) -> bool {
+    let (degree, a) = (poly.degree(), poly.re());
+    // Newton's inequalities: with real roots, the a_k / C(d, k) are log-concave.
+    let is_concave_at = |k: usize| -> bool {
+        let slack = ((1.0 + 1.0 / k as f64) * (1.0 + 1.0 / (degree - k) as f64)).log2() - 1e-6;
+        let [below, own, above] = [k - 1, k, k + 1].map(|k| centre::log2_of(&a[k]));
+        (a[k - 1] < 0u32) != (a[k + 1] < 0u32) || 2.0 * own >= below + above + slack
+    };
+    poly.is_real()
+        && RATIONAL_SHARE as u64 * poly.bit_size() >= degree as u64
+        && ((1..degree).all(is_concave_at) || RATIONAL_SHARE as f64 * rational_share(poly) >= 1.0)
+}
+
+/// Whether to try each small integer as a root of a square-free factor. Where many are, that is
+/// cheaper than isolating them first, unless only a few are sought.
+pub(crate) fn tries_small_integers(poly: &ExactPoly, request: &real::Request) -> bool {
+    let is_square_free = request.most_margin == u64::MAX;
+    is_square_free
+        && (request.lo.is_none() || request.hi.is_none())
+        && poly.bit_size() >= poly.degree() as u64
+        && 2.0 * rational_share(poly) > 1.0
+}
+
+/// Whether to search the line before knowing that the polynomial is square-free, since at a high
+/// degree the gcd costs more than the search.
+pub(crate) fn searches_before_factoring(poly: &ExactPoly, request: &real::Request) -> bool {
+    request.is_default() && poly.degree() > CHEAP_GCD_DEGREE && poly.is_real()
+}
+
+/// The method for the real roots of one factor. `Auto` is the search of the line on short models,
+/// which needs coefficients to any precision, and a constant one that is not zero.
 pub(crate) fn real_method(
     factor: &dyn Oracle,
-    range: &Interval,
     request: &real::Request,
-) -> RealAlgorithm {
-    let (lo, hi) = range.to_rationals();
-    let around = Square { re: (&lo + &hi) >> 1u32, im: Rational::from(0), width: &hi - &lo };
-    let is_bounded = request.lo.is_some() && request.hi.is_some();
-    match factor.exact() {
-        _ if request.algorithm != RealAlgorithm::Auto => request.algorithm,
-        _ if !request.newton => RealAlgorithm::Descartes,
-        Some(poly) if is_bounded && is_local(poly, &around) => RealAlgorithm::Risolate,
-        Some(_) => RealAlgorithm::Auto,
-        None if factor.degree() > DESCARTES_DEGREE => RealAlgorithm::Risolate,
-        None => RealAlgorithm::Descartes,
-    }
+    monitor: &Monitor,
+) -> Result<RealAlgorithm, Stop> {
+    let is_sharp = |balls: BallPoly| -> bool {
+        let largest = balls.mags().into_iter().max().unwrap_or_default();
+        let ends = [&balls.coefficients[0], &balls.coefficients[balls.degree()]];
+        ends.iter().all(|end| end.rad.mul_pow2(UNMEASURED_BITS) < end.mag_down())
+            && balls.coefficients.iter().all(|c| c.rad.mul_pow2(UNMEASURED_BITS) < largest)
+    };
+    Ok(match request.algorithm {
+        RealAlgorithm::Auto if !request.newton || !factor.is_real() => RealAlgorithm::Descartes,
+        RealAlgorithm::Auto
+            if factor.exact().is_none() && !is_sharp(factor.try_approximate(128, monitor)?) =>
+        {
+            if factor.degree() > DESCARTES_DEGREE {
+                RealAlgorithm::Risolate
+            } else {
+                RealAlgorithm::Descartes
+            }
+        }
+        algorithm => algorithm,
+    })
 }
 
 /// Whether searching one square is cheaper than finding all roots.

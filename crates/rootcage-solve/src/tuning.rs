@@ -4,8 +4,35 @@
 
 /// Up to this degree, all roots cost less than a few Pellet tests in a box.
 pub(crate) const ALWAYS_GLOBAL_DEGREE: usize = 32;
-/// Up to this degree, Descartes' rule is as fast as Pellet tests on inexact coefficients.
+/// Up to this degree, Descartes' rule is as fast as Pellet tests on coarse coefficients.
 pub(crate) const DESCARTES_DEGREE: usize = 32;
+/// Inexact coefficients count as known to any precision if their first balls have this many bits.
+pub(crate) const UNMEASURED_BITS: i64 = 100;
+/// Up to this degree, the test for square-freeness costs under a millisecond.
+pub(crate) const CHEAP_GCD_DEGREE: usize = 1500;
+/// Until that test is made, a cluster that needs more bits than this may be a multiple root.
+pub(crate) const UNFACTORED_MARGIN: u64 = 1000;
+/// With gaps this long between its terms, a polynomial has its real roots found from those alone.
+pub(crate) const SPARSE_GAP: usize = 32;
+/// Rational roots are worth dividing out if one root in so many is rational.
+pub(crate) const RATIONAL_SHARE: usize = 16;
+
+// Moving the origin.
+
+/// Below this degree, the move saves less than it costs to weigh it.
+pub(crate) const LEAST_CENTRED_DEGREE: usize = 16;
+/// Roots whose moduli are this many bits above the rest are left out of the mean.
+pub(crate) const OUTLIER_GAP_BITS: f64 = 12.0;
+/// A centre that is off by `2^this / degree` of the roots' spread costs only a few bits.
+pub(crate) const MEAN_SWAY_BITS: f64 = 2.0;
+/// The move must divide the bits that cancel by this.
+pub(crate) const CENTRING_RATIO: f64 = 1.5;
+/// And spare this many more.
+pub(crate) const CENTRING_BITS: f64 = 32.0;
+/// Roots get this many more bits about the centre, so that few lack digits once it is added.
+pub(crate) const CENTRED_SPARE_BITS: i64 = 6;
+/// The same for real roots.
+pub(crate) const CENTRED_SPARE_DIGITS: u64 = 2;
 
 // The cost of searching a box, in units of what a pair of well-conditioned roots costs the iteration.
 
@@ -94,10 +121,23 @@ pub(crate) const GRACE: std::time::Duration = std::time::Duration::from_millis(1
 
 // Real roots.
 
-/// Further digits are cheaper for the real roots alone than for all roots.
-pub(crate) const COMPLEX_DIGITS: u64 = 20;
 /// A root is tried as a fraction once it is known to this many bits.
-pub(crate) const FRACTION_BITS: i64 = 48;
+pub(crate) const FRACTION_BITS: u64 = 48;
+/// Fractions that are longer than this on average cost more to recognise than to enclose.
+pub(crate) const MOST_FRACTION_BITS: u64 = 512;
+/// Models give a root up to this many bits. More would lengthen every model, so they come from the
+/// polynomial itself.
+pub(crate) const MOST_MODEL_BITS: u64 = 256;
+/// A model has this many more bits than its roots get, for what halving loses.
+pub(crate) const LINE_SPARE_BITS: u64 = 32;
+/// A root's interval is at least this many bits narrower than its segment, so apart from the next.
+pub(crate) const LEAST_NARROWING_BITS: i64 = 20;
+/// After so many halvings that left the same roots together, they are taken for a cluster.
+pub(crate) const CLUSTER_STREAK: u32 = 2;
+/// A model of a cluster has at least this many bits for each root, so that a jump gains as many.
+pub(crate) const MARGIN_FOR_A_ROOT: u64 = 24;
+/// Steps of about a nanosecond below which a generation of segments stays on one thread.
+pub(crate) const LINE_WORK_PER_TASK: usize = 100_000;
 /// Roots times degree times digits that pay for a task, and for its copy of the coefficients.
 pub(crate) const REFINEMENT_PER_TASK: u64 = 1 << 18;
 /// Each task asks the oracle for its own precise coefficients, so there are at most this many.

@@ -7,16 +7,20 @@ use clap::{Args, ValueEnum};
 
 use crate::answer::{self, Answer};
 use crate::data::{Record, select};
-use crate::solver::{CLUSTER, Solver};
+use crate::solver::{CLUSTER, ISOLATE, Solver};
 use crate::table::{Row, Table, cell, figure, time};
-use crate::{Result, process};
+use crate::{Result, process, shapes};
 use peers::{Mark, Peer, Question};
 use score::Score;
 
 #[derive(Args)]
 pub struct Options {
     /// The tables to run
-    #[arg(long, value_delimiter = ',', default_value = "complex,real,box")]
+    #[arg(
+        long,
+        value_delimiter = ',',
+        default_value = "complex,real,box,complex-shapes,real-shapes,interval"
+    )]
     table: Vec<Kind>,
     /// Families or polynomials, such as bernoulli,mignotte:64:32, in place of the usual rows
     #[arg(long, value_delimiter = ',')]
@@ -27,6 +31,9 @@ pub struct Options {
     /// Leave out the runs on all threads
     #[arg(long)]
     one_thread: bool,
+    /// Give each peer its whole limit, and not just a little more than the fastest before it took
+    #[arg(long)]
+    patient: bool,
     /// Run no peer
     #[arg(long)]
     alone: bool,
@@ -40,6 +47,9 @@ enum Kind {
     Complex,
     Real,
     Box,
+    ComplexShapes,
+    RealShapes,
+    Interval,
 }
 
 struct Course {
@@ -74,6 +84,34 @@ impl Kind {
                 task: CLUSTER,
                 peers: &[Peer::Ccluster],
             },
+            Kind::ComplexShapes => Course {
+                file: "race-complex-shapes",
+                title: "Race: all complex roots of other shapes",
+                data: include_str!("../../data/race-complex-shapes.csv"),
+                task: "roots",
+                peers: &[Peer::MpSolve],
+            },
+            Kind::RealShapes => Course {
+                file: "race-real-shapes",
+                title: "Race: real isolation on other shapes",
+                data: include_str!("../../data/race-real-shapes.csv"),
+                task: ISOLATE,
+                peers: &[
+                    Peer::FlintReal,
+                    Peer::Pari,
+                    Peer::Sage,
+                    Peer::Msolve,
+                    Peer::MpSolve,
+                    Peer::Risolate,
+                ],
+            },
+            Kind::Interval => Course {
+                file: "race-interval",
+                title: "Race: real roots in an interval",
+                data: include_str!("../../data/race-interval.csv"),
+                task: "real --digits 19",
+                peers: &[Peer::Pari, Peer::Risolate],
+            },
         }
     }
 }
@@ -90,14 +128,22 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
     let limit = if options.quick { options.peer_limit.min(1.0) } else { options.peer_limit };
     let thread_counts = if options.one_thread { vec![1] } else { vec![1, process::cores()] };
     let [mut serial, mut parallel, mut recorded] = <[Score; 3]>::default();
+    let (mut remarks, mut summaries) = (String::new(), String::new());
     for name in select(Record::all(course.data).map(Record::name), &options.rows) {
         let record = Record::find(course.data, name);
-        let region = record.get("box").map(|region| region.replace(' ', ","));
-        if kind == Kind::Box && region.is_none() {
+        let place = if kind == Kind::Interval { "interval" } else { "box" };
+        let region = record.get(place).map(|region| region.replace(' ', ","));
+        if matches!(kind, Kind::Box | Kind::Interval) && region.is_none() {
             continue;
         }
-        let input = solver.row(name)?;
-        let flag = region.as_ref().map_or(String::new(), |region| format!(" --box={region}"));
+        eprintln!("{name}");
+        let Some(poly) = shapes::from_name(name)? else {
+            remarks += &format!("- The row {name} is missing: `pip install python-flint`.\n");
+            table.notes = notes(&course) + &remarks + &summaries;
+            continue;
+        };
+        let input = solver.input(name, poly)?;
+        let flag = region.as_ref().map_or(String::new(), |region| format!(" --{place}={region}"));
         let solve = |threads: &usize| {
             let arguments = format!("{}{flag} --threads {threads}", course.task);
             solver.solve(&input, &arguments, process::run_best)
@@ -105,7 +151,7 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
         let answers: Vec<Option<Answer>> =
             thread_counts.iter().map(solve).collect::<Result<_>>()?;
         let expected = match kind {
-            Kind::Complex => Some(input.poly.degree()),
+            Kind::Complex | Kind::ComplexShapes => Some(input.poly.degree()),
             _ => record.get("count").map(str::parse).transpose()?,
         };
         answer::check(name, &answers, expected)?;
@@ -117,34 +163,42 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
         };
 
         // Roots just outside a box may be reported or not.
-        let roots = expected.or(total).filter(|_| region.is_none());
+        let roots = expected.or(total).filter(|_| kind != Kind::Box);
         let question =
             Question { input: &input, region: region.as_deref(), roots, threads: 1, limit };
-        let mut marks: Vec<Mark> =
-            peers.iter().map(|peer| peer.run(solver, &question)).collect::<Result<_>>()?;
+        let mut marks: Vec<Mark> = Vec::new();
+        for peer in peers {
+            let best = fastest(&marks).filter(|_| !options.patient);
+            let limit = best.map_or(limit, |(seconds, _)| limit.min(seconds + 0.1));
+            marks.push(peer.run(solver, &Question { limit, ..question })?);
+            if let Some(Mark::Failed) = marks.last() {
+                remarks +=
+                    &format!("- {} failed on {name}, and is not in its ratio.\n", peer.name());
+            }
+        }
         let mut row: Row = vec![cell("row", name)];
-        row.extend(region.as_ref().map(|region| cell("box", region)));
+        row.extend(region.as_ref().map(|region| cell(place, region)));
         row.push(cell("roots", total.map_or("-".into(), |total| total.to_string())));
         row.push(cell("rootcage", our_cell(0)));
-        row.extend(peers.iter().zip(&marks).map(|(peer, &m)| cell(peer.name(), text(m, limit))));
-        row.push(cell("ratio", serial.add(name, fastest(&marks, limit), ours(0))));
+        row.extend(peers.iter().zip(&marks).map(|(peer, &m)| cell(peer.name(), text(m))));
+        row.push(cell("ratio", serial.add(name, fastest(&marks), ours(0))));
         if let Some(&threads) = thread_counts.get(1) {
             row.push(cell("rootcage, all threads", our_cell(1)));
             if let Some(k) = peers.iter().position(|&peer| peer == Peer::MpSolve) {
                 marks[k] = Peer::MpSolve.run(solver, &Question { threads, ..question })?;
-                row.push(cell("MPSolve, all threads", text(marks[k], limit)));
+                row.push(cell("MPSolve, all threads", text(marks[k])));
             }
-            let ratio = parallel.add(name, fastest(&marks, limit), ours(1));
+            let ratio = parallel.add(name, fastest(&marks), ours(1));
             row.push(cell("ratio, all threads", ratio));
         }
         let then = record.get("recorded").unwrap_or("-");
         let theirs = then.trim_start_matches('>').parse().ok().map(|t| (t, then.starts_with('>')));
         row.push(cell("Ccluster 1.1.8, recorded", then));
         row.push(cell("ratio to recorded", recorded.add(name, theirs, ours(0))));
-        table.notes = notes(&course)
-            + &serial.summary("One thread")
+        summaries = serial.summary("One thread")
             + &parallel.summary("All threads")
             + &recorded.summary("Against the recorded times");
+        table.notes = notes(&course) + &remarks + &summaries;
         table.push(row)?;
     }
     table.finish()
@@ -156,7 +210,7 @@ fn notes(course: &Course) -> String {
     };
     format!(
         "Seconds and peak memory of the whole process, for `rootcage {}`. Below 0.3 s it is the \
-         best of three runs. FLINT, where it takes part, is timed once and without Python's start. \
+         best of three runs. FLINT and Sage are timed once and without Python's start. \
          A ratio is the fastest peer's time over ours, and `>` marks a time limit or a bound \
          that follows from one. Recorded times are from an earlier run on a 2-core AMD EPYC (Zen 3), \
          with other random coefficients; for real roots they only isolate.\n\n{}",
@@ -166,19 +220,19 @@ fn notes(course: &Course) -> String {
 }
 
 /// The least time of any peer, and whether it is only a lower bound.
-fn fastest(marks: &[Mark], limit: f64) -> Option<(f64, bool)> {
+fn fastest(marks: &[Mark]) -> Option<(f64, bool)> {
     let time = |mark: &Mark| match *mark {
         Mark::Solved { seconds, .. } => Some((seconds, false)),
-        Mark::TooSlow => Some((limit, true)),
+        Mark::TooSlow { limit } => Some((limit, true)),
         Mark::Failed | Mark::Missing => None,
     };
     marks.iter().filter_map(time).min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-fn text(mark: Mark, limit: f64) -> String {
+fn text(mark: Mark) -> String {
     match mark {
         Mark::Solved { seconds, megabytes } => timing(seconds, megabytes),
-        Mark::TooSlow => time(f64::NAN, limit),
+        Mark::TooSlow { limit } => time(f64::NAN, limit),
         Mark::Failed => "failed".into(),
         Mark::Missing => "missing".into(),
     }

@@ -30,10 +30,16 @@ pub enum Kind {
     Complex,
     /// Up to 48 roots, crowded on a small lattice.
     Many,
+    /// Dozens of roots, scaled and moved far from 0, perhaps symmetric about their centre.
+    Shifted,
+    /// Dozens of fractions with unrelated denominators, and a few other roots.
+    Fractions,
+    /// Dozens of roots, most with a close twin.
+    Paired,
 }
 
 /// How many of 1000 consecutive seeds give each kind.
-const MIX: [(Kind, u64); 9] = [
+const MIX: [(Kind, u64); 12] = [
     (Kind::Nested, 130),
     (Kind::Multiple, 110),
     (Kind::NearReal, 150),
@@ -41,8 +47,11 @@ const MIX: [(Kind, u64); 9] = [
     (Kind::Wide, 70),
     (Kind::Vast, 1),
     (Kind::Sparse, 30),
-    (Kind::Complex, 234),
+    (Kind::Complex, 174),
     (Kind::Many, 5),
+    (Kind::Shifted, 20),
+    (Kind::Fractions, 20),
+    (Kind::Paired, 20),
 ];
 
 /// A distinct root, within `error` of `point`. A real root is always exact.
@@ -63,6 +72,11 @@ pub struct Case {
 }
 
 impl Kind {
+    /// Whether it is there for the routes that only `auto` takes.
+    pub fn is_for_reductions(self) -> bool {
+        matches!(self, Kind::Shifted | Kind::Fractions | Kind::Paired)
+    }
+
     fn of(seed: u64) -> Kind {
         // A stride prime to 1000 spreads the kinds, so that a short run meets most of them.
         let place = seed % 1000 * 387 % 1000;
@@ -99,6 +113,11 @@ impl Case {
 /// A small fraction. Dyadic ones fall on the lines where subdivision splits.
 fn part(dice: &mut Dice) -> Rational {
     Rational::from_signeds(dice.between(-8, 8), dice.pick(&[1, 2, 4, 3, 7, 10]))
+}
+
+/// A fraction with up to three digits above and below the line.
+fn fraction(dice: &mut Dice) -> Rational {
+    Rational::from_signeds(dice.between(1, 999) * dice.pick(&[-1, 1]), dice.between(1, 999))
 }
 
 /// A small point, real half the time.
@@ -168,12 +187,37 @@ fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<
         }
         Kind::Complex => points.extend((0..dice.size(6)).map(|_| (part(dice), part(dice)))),
         Kind::Many => points.extend((0..7 + dice.size(16)).map(|_| point(dice))),
+        Kind::Shifted => {
+            let shift =
+                Rational::from_signeds(dice.between(-999, 999), dice.pick(&[1, 2, 7, 1000]))
+                    << dice.size(70);
+            let (scale, is_symmetric) = (fraction(dice), dice.one_in(2));
+            points.clear();
+            for _ in 0..dice.between(10, 20) {
+                let (re, im) = (fraction(dice) * &scale, point(dice).1 * &scale);
+                points.extend(is_symmetric.then(|| (&shift - &re, -&im)));
+                points.push((&shift + re, im));
+            }
+        }
+        Kind::Fractions => {
+            points.extend((0..dice.between(30, 45)).map(|_| (fraction(dice), Rational::ZERO)));
+            points.extend((0..dice.pick(&[0, 0, 3])).map(|_| point(dice)));
+        }
+        Kind::Paired => {
+            for _ in 0..dice.between(10, 18) {
+                let root = (
+                    fraction(dice),
+                    dice.pick(&[Rational::ZERO, Rational::ONE, Rational::ONE]) * part(dice),
+                );
+                points.extend([near(&root, -dice.size(200), dice), root]);
+            }
+        }
         Kind::Sparse => unreachable!("a sparse polynomial is not built from its roots"),
     }
     points
 }
 
-fn distinct(mut points: Vec<Point>) -> Vec<Root> {
+pub fn distinct(mut points: Vec<Point>) -> Vec<Root> {
     points.sort();
     let root = |equal: &[Point]| Root {
         point: equal[0].clone(),

@@ -10,14 +10,18 @@ use serde_json::Value;
 
 use super::case::{Point, Root};
 use super::question::{Accuracy, Place, Question};
+use super::stopped;
 use crate::Result;
 
-fn require(holds: bool, fault: &str) -> Result<()> {
+pub fn require(holds: bool, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(fault.into()) }
 }
 
-pub fn judge(question: &Question, json: &str, roots: &[Root]) -> Result<()> {
+pub fn judge(question: &Question, json: &str, roots: &[Root], may_stop: bool) -> Result<()> {
     let answer: Value = serde_json::from_str(json)?;
+    if may_stop && answer["complete"] == false {
+        return stopped::judge(question, &answer, roots);
+    }
     require(answer["complete"] == true, &format!("a hang, ended by {}", answer["stopped"]))?;
     let list = |key: &str| answer[key].as_array().ok_or("a missing list");
     match *question {
@@ -34,6 +38,7 @@ pub fn judge(question: &Question, json: &str, roots: &[Root]) -> Result<()> {
             counts(&answer, roots, |point| square_distance(centre, point).cmp(reach))
         }
         Question::Radii(centre) => annuli(list("annuli")?, centre, roots),
+        Question::Sign(_) | Question::Compare(_) => stopped::with_other(question, &answer, roots),
         Question::Tree => {
             let nodes = list("nodes")?;
             nodes.iter().try_for_each(|node| Disc::parse(node)?.natural(roots).map(drop))?;
@@ -44,25 +49,25 @@ pub fn judge(question: &Question, json: &str, roots: &[Root]) -> Result<()> {
     }
 }
 
-fn number(item: &Value, key: &str) -> Result<Rational> {
+pub fn number(item: &Value, key: &str) -> Result<Rational> {
     let text = item[key].as_str().ok_or("a missing number")?;
     let value =
         if text.contains('/') { text.parse().ok() } else { Rational::from_sci_string(text) };
     Ok(value.ok_or("a malformed number")?)
 }
 
-fn total<'a>(roots: impl IntoIterator<Item = &'a Root>) -> usize {
+pub fn total<'a>(roots: impl IntoIterator<Item = &'a Root>) -> usize {
     roots.into_iter().map(|root| root.multiplicity).sum()
 }
 
 /// The square of a distance, not in lowest terms, since gcds would cost more than the solves.
-struct Distance {
+pub struct Distance {
     numerator: Natural,
     denominator: Natural,
 }
 
 impl Distance {
-    fn between(a: &Point, b: &Point) -> Distance {
+    pub fn between(a: &Point, b: &Point) -> Distance {
         let gap = |a: &Rational, b: &Rational| {
             let cross = |a: &Rational, b: &Rational| {
                 Integer::from_sign_and_abs(*a >= 0u32, a.numerator_ref() * b.denominator_ref())
@@ -75,25 +80,25 @@ impl Distance {
     }
 
     /// How the distance compares with the absolute value of `length`.
-    fn cmp(&self, length: &Rational) -> Ordering {
+    pub fn cmp(&self, length: &Rational) -> Ordering {
         (&self.numerator * length.denominator_ref().square())
             .cmp(&(&self.denominator * length.numerator_ref().square()))
     }
 }
 
 /// The distance in the maximum norm.
-fn square_distance(a: &Point, b: &Point) -> Rational {
+pub fn square_distance(a: &Point, b: &Point) -> Rational {
     (&a.0 - &b.0).abs().max((&a.1 - &b.1).abs())
 }
 
-struct Disc<'a> {
+pub struct Disc<'a> {
     centre: Point,
     radius: Rational,
     item: &'a Value,
 }
 
 impl Disc<'_> {
-    fn parse(item: &Value) -> Result<Disc<'_>> {
+    pub fn parse(item: &Value) -> Result<Disc<'_>> {
         let (centre, radius) =
             ((number(item, "re")?, number(item, "im")?), number(item, "radius")?);
         require(radius >= 0u32, "a negative radius")?;
@@ -102,7 +107,7 @@ impl Disc<'_> {
 
     /// The indices of the roots inside, if they are as many as claimed and no other is within three
     /// radii.
-    fn natural(&self, roots: &[Root]) -> Result<Vec<usize>> {
+    pub fn natural(&self, roots: &[Root]) -> Result<Vec<usize>> {
         let (triple, mut inside) = (&self.radius * Rational::from(3), Vec::new());
         for (index, Root { point, error, .. }) in roots.iter().enumerate() {
             let distance = Distance::between(&self.centre, point);

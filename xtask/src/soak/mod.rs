@@ -3,6 +3,7 @@
 mod case;
 mod judge;
 mod question;
+mod stopped;
 mod unity;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use rootcage::{Control, Polynomial};
 
+use crate::dice::Dice;
 use crate::guard::Guard;
 use crate::{Result, Settings};
 use case::Case;
@@ -87,11 +89,26 @@ fn trial(seed: u64, control: &Control, guard: &Guard, out: &Path, tally: &mut Ta
     let start = Instant::now();
     let case = Case::draw(seed);
     let polynomial = Polynomial::try_from(case.poly.clone())?;
+    let dice = &mut Dice::new(seed.rotate_left(32));
     for question in Question::all(&case, seed) {
         let (asked, method) = (Instant::now(), question.method());
         let again = format!("`cargo xtask soak --seed {seed} --count 1`");
+        let (bits, share) = (8 + dice.size(600) as u64, dice.below(100) as f64 / 100.0);
+        let is_timed = dice.one_in(3);
         let verdict = guard.run(format!("{method} in {again}"), || {
-            judge::judge(&question, &question.ask(&polynomial, control)?, &case.roots)
+            let json = question.ask(&polynomial, control)?;
+            let time = asked.elapsed().mul_f64(share);
+            judge::judge(&question, &json, &case.roots, false)?;
+            // Again, and stopped at a random precision or part of the way through.
+            let (limited, limit) = match is_timed {
+                true => {
+                    (control.clone().timeout(time), format!("--timeout {}", time.as_secs_f64()))
+                }
+                false => (control.clone().precision_limit(bits), format!("--max-precision {bits}")),
+            };
+            let verdict =
+                judge::judge(&question, &question.ask(&polynomial, &limited)?, &case.roots, true);
+            verdict.map_err(|fault| format!("with {limit}, {fault}").into())
         });
         charge(&mut tally.methods, method, asked, seed);
         if let Err(fault) = verdict {

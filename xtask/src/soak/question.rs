@@ -5,10 +5,11 @@ use std::fmt;
 use malachite::Rational;
 use malachite::base::num::basic::traits::One;
 use rootcage::{
-    Algorithm, Control, Error, Polynomial, RealAlgorithm, RealOptions, Region, Report, RootsOptions,
+    Algorithm, Coefficients, Control, Error, ExactPoly, Polynomial, RealAlgorithm, RealOptions,
+    Region, Report, RootsOptions,
 };
 
-use super::case::{Case, Point};
+use super::case::{Case, Point, Root, distinct};
 use crate::dice::Dice;
 
 const COMPLEX: [(&str, Algorithm); 4] = [
@@ -47,21 +48,49 @@ impl Place<'_> {
 }
 
 pub enum Question<'a> {
-    Roots { method: (&'static str, Algorithm), accuracy: Accuracy, square: Option<Place<'a>> },
-    Real { method: (&'static str, RealAlgorithm), digits: u64, interval: Option<Place<'a>> },
+    Roots {
+        method: (&'static str, Algorithm),
+        accuracy: Accuracy,
+        square: Option<Place<'a>>,
+    },
+    Real {
+        method: (&'static str, RealAlgorithm),
+        digits: u64,
+        interval: Option<Place<'a>>,
+    },
     CountInDisc(Place<'a>),
     CountInSquare(Place<'a>),
     Radii(&'a Point),
     Tree,
+    /// Each of these two has the known roots, from which its second polynomial is made.
+    Sign(&'a [Root]),
+    Compare(&'a [Root]),
+}
+
+/// The simple roots of the second polynomial: some real roots of the first, and numbers very near them.
+pub fn real_roots_of_other(roots: &[Root]) -> Vec<Root> {
+    let real = roots.iter().filter(|root| root.point.1 == 0u32).map(|root| &root.point.0).take(4);
+    let near = |(k, root): (usize, &Rational)| {
+        let beside = root + (Rational::from_signeds(1, 11) >> (60 * k + 40));
+        [(k % 2 == 0).then(|| root.clone()), (k < 3).then_some(beside)]
+    };
+    distinct(real.enumerate().flat_map(near).flatten().map(|re| (re, 0.into())).collect())
+}
+
+fn other(roots: &[Root]) -> ExactPoly {
+    ExactPoly::from_roots(&Vec::from_iter(
+        real_roots_of_other(roots).into_iter().map(|root| root.point),
+    ))
 }
 
 impl Question<'_> {
-    /// One question for each algorithm and, if all the roots are exact, one of another command.
+    /// One question for each algorithm that suits the kind and, if all the roots are exact, one of another command.
     pub fn all(case: &Case, seed: u64) -> Vec<Question<'_>> {
         let dice = &mut Dice::new(!seed);
         let place = Place { centre: &case.centre, reach: &case.reach };
         let mut questions = Vec::new();
-        for method in COMPLEX {
+        let algorithms = if case.kind.is_for_reductions() { 1 } else { usize::MAX };
+        for method in COMPLEX.into_iter().take(algorithms) {
             let accuracy = match dice.one_in(3) {
                 true => Accuracy::Bits(dice.pick(&[-2, 4, 20, 53, 100])),
                 false => Accuracy::Digits(dice.pick(&[0, 3, 16, 16, 40])),
@@ -69,15 +98,17 @@ impl Question<'_> {
             let square = dice.one_in(2).then_some(place);
             questions.push(Question::Roots { method, accuracy, square });
         }
-        for method in REAL {
+        for method in REAL.into_iter().take(algorithms) {
             let (digits, interval) = (dice.pick(&[0, 0, 3, 16, 40]), dice.one_in(2));
             questions.push(Question::Real { method, digits, interval: interval.then_some(place) });
         }
         if case.roots.iter().all(|root| root.error == 0u32) {
-            questions.push(match dice.below(4) {
+            questions.push(match dice.below(6) {
                 0 => Question::CountInDisc(place),
                 1 => Question::CountInSquare(place),
                 2 => Question::Radii(&case.centre),
+                3 => Question::Sign(&case.roots),
+                4 => Question::Compare(&case.roots),
                 _ => Question::Tree,
             });
         }
@@ -92,12 +123,16 @@ impl Question<'_> {
             Question::CountInDisc(_) | Question::CountInSquare(_) => "count".into(),
             Question::Radii(_) => "radii".into(),
             Question::Tree => "tree".into(),
+            Question::Sign(_) => "sign".into(),
+            Question::Compare(_) => "compare".into(),
         }
     }
 
     /// The answer as the command prints it in JSON.
     pub fn ask(&self, polynomial: &Polynomial, control: &Control) -> Result<String, Error> {
         let options = RootsOptions::default().control(control.clone());
+        let real =
+            |p: &Polynomial| p.real_roots_with(&RealOptions::default().control(control.clone()));
         Ok(match *self {
             Question::Roots { method, accuracy, square } => {
                 let mut options = match accuracy {
@@ -128,6 +163,12 @@ impl Question<'_> {
                 polynomial.radii(re.clone(), im.clone(), None, control)?.json()
             }
             Question::Tree => polynomial.tree(&options)?.json(),
+            Question::Sign(roots) => {
+                real(polynomial)?.signs(&other(roots).try_into()?, control)?.json()
+            }
+            Question::Compare(roots) => {
+                real(polynomial)?.merge(&real(&other(roots).try_into()?)?, control)?.json()
+            }
         })
     }
 }
@@ -155,6 +196,10 @@ impl fmt::Display for Question<'_> {
             Question::CountInSquare(place) => write!(f, "count{}", square(place)),
             Question::Radii((re, im)) => write!(f, "radii --center={re},{im}"),
             Question::Tree => f.write_str("tree"),
+            Question::Sign(roots) => write!(f, "sign --of '{}'", Coefficients::Exact(other(roots))),
+            Question::Compare(roots) => {
+                write!(f, "compare --with '{}'", Coefficients::Exact(other(roots)))
+            }
         }
     }
 }

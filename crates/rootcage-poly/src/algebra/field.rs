@@ -34,7 +34,7 @@ pub(super) struct Field {
 impl Field {
     pub const LARGEST: Field = Field::new(67_108_837, 55_262_216);
 
-    const fn new(prime: u32, i: u32) -> Field {
+    pub const fn new(prime: u32, i: u32) -> Field {
         let i = if i > prime / 2 { prime - i } else { i };
         Field { prime, i: i as f64, reciprocal: 1.0 / prime as f64 }
     }

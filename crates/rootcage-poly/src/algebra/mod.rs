@@ -1,4 +1,4 @@
-//! Exact algebra: greatest common divisors, square-free factors and rational roots.
+//! Exact algebra: greatest common divisors, square-free factors, rational roots and shifts.
 //!
 //! ```
 //! use rootcage_ball::Monitor;
@@ -13,6 +13,7 @@
 mod euclid;
 mod field;
 mod rational;
+mod shift;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +22,8 @@ use rootcage_ball::{Monitor, Stop};
 use crate::ExactPoly;
 use euclid::{Split, normalised, split};
 use field::Field;
-pub use rational::{is_root, split_integer_roots};
+pub use rational::{among_roots, divide_out, is_root, rational_share, split_integer_roots};
+pub use shift::{recentre, shift_by_one};
 
 /// The greatest common divisor, as the least multiple with Gaussian integer coefficients and a
 /// positive integer leading one. It is zero only if both arguments are.

@@ -49,7 +49,7 @@ pub(super) fn solve(poly: &ExactPoly, search: Search) -> Outcome<Cluster, Square
 }
 
 /// Distinct factors have distinct roots, so narrower discs come apart in the end.
-fn combine(
+pub(super) fn combine(
     zeros: usize,
     factors: &[(ExactPoly, usize)],
     search: Search,

@@ -12,6 +12,7 @@ use rootcage_poly::eval::{Evaluate, evaluator};
 use rootcage_predicates::Cluster;
 use rootcage_predicates::gershgorin::{Certificate, Corrections, Group, Nodes, Products};
 use rootcage_predicates::newton::newton_steps;
+use rootcage_predicates::pair::{is_tight_pair, is_very_tight_pair, split_pairs};
 
 use super::conjugates::{mark_real, mirror, side};
 use super::root_count;
@@ -39,6 +40,7 @@ pub(super) fn iterate(
         nodes,
         values: vec![ComplexBall::UNKNOWN; degree],
         restarted_at: vec![Mag::INFINITY; degree],
+        is_eager: true,
         pace: Pace { degree, rounds: 0, fewest_unsettled: usize::MAX, idle: 0, coarse_rounds: 0 },
     };
     while !iteration.round(proved)? {}
@@ -56,6 +58,8 @@ struct Iteration<'a> {
     /// The radius of each node's cluster at its last restart.
     restarted_at: Vec<Mag>,
     pace: Pace,
+    /// Whether pairs leave the iteration as soon as they might be split.
+    is_eager: bool,
 }
 
 impl Iteration<'_> {
@@ -66,10 +70,18 @@ impl Iteration<'_> {
         let corrections = Corrections::new(&self.form.leading(), &self.values, &products);
         let groups = self.prove(&products, &corrections, is_coarse, proved)?;
         let is_done = |group: &Group| -> bool {
-            group.cluster.as_ref().is_some_and(|cluster| group.settled || self.goal.is_met(cluster))
+            group.cluster.as_ref().is_some_and(|cluster| group.settled || self.can_leave(cluster))
         };
         if self.pace.is_spent() || !groups.is_empty() && groups.iter().all(is_done) {
-            return self.finish(proved, is_coarse).map(|()| true);
+            self.finish(proved, is_coarse)?;
+            let goal = self.goal;
+            let is_left = |cluster: &Cluster| cluster.multiplicity == 2 && !goal.is_met(cluster);
+            if !std::mem::take(&mut self.is_eager)
+                || self.pace.is_spent()
+                || !proved.iter().any(is_left)
+            {
+                return Ok(true);
+            }
         }
         self.monitor.ran("secular");
         let mut points = secular_round(&self.nodes, &products, &corrections, self.monitor)?;
@@ -80,6 +92,12 @@ impl Iteration<'_> {
         }
         self.move_to(points);
         Ok(false)
+    }
+
+    /// Whether a cluster needs no more rounds: a close pair is cheaper to finish alone.
+    fn can_leave(&self, cluster: &Cluster) -> bool {
+        let is_tight = if self.is_eager { is_tight_pair } else { is_very_tight_pair };
+        self.goal.is_met(cluster) || is_tight(cluster, self.values.len())
     }
 
     /// Renews each value that is not precise enough for its correction. Returns whether the
@@ -146,7 +164,7 @@ impl Iteration<'_> {
         points: &mut [ComplexDyadic],
     ) -> Result<(), Stop> {
         let Some(cluster) = &group.cluster else { return Ok(()) };
-        if self.goal.is_met(cluster) {
+        if self.can_leave(cluster) {
             group.members.iter().for_each(|&i| points[i] = self.nodes.points()[i].clone());
             return Ok(());
         }
@@ -197,7 +215,9 @@ impl Pace {
         self.idle = if unsettled < self.fewest_unsettled { 0 } else { self.idle + 1 };
         self.fewest_unsettled = self.fewest_unsettled.min(unsettled);
         let period = if self.idle > 0 { PERIOD_WHILE_STALLED } else { PERIOD_WHILE_SETTLING };
-        self.is_spent() || unsettled <= FEW_UNSETTLED || self.rounds.is_multiple_of(period)
+        // Close pairs show in the first round already, and more rounds would only lengthen their nodes.
+        let is_due = self.rounds == 1 || self.rounds.is_multiple_of(period);
+        is_due || self.is_spent() || unsettled <= FEW_UNSETTLED
     }
 
     fn is_spent(&self) -> bool {
@@ -206,7 +226,7 @@ impl Pace {
     }
 }
 
-/// Takes single roots to the goal. If the clusters hold all roots of a real polynomial they are
+/// Takes close pairs and single roots to the goal. If the clusters hold all roots of a real polynomial they are
 /// `symmetric`: a mirror image needs no steps of its own, and a real root's are cheaper.
 pub(super) fn narrow(
     proved: &mut Vec<Cluster>,
@@ -223,8 +243,10 @@ pub(super) fn narrow(
         proved.iter_mut().for_each(|cluster| mark_real(cluster, true));
         proved.retain(|cluster| side(cluster) != Some(Ordering::Less));
     }
-    let steps = newton_steps(proved, &|cluster| goal.radius(cluster), form, monitor);
+    let steps = split_pairs(proved, &|cluster| goal.target(cluster), form, monitor)
+        .and_then(|()| newton_steps(proved, &|cluster| goal.radius(cluster), form, monitor));
     if symmetric {
+        proved.iter_mut().for_each(|cluster| mark_real(cluster, true));
         mirror(proved, true);
     }
     steps

@@ -10,6 +10,7 @@ mod iterate;
 mod measured;
 mod order;
 pub(crate) mod piecewise;
+mod reduced;
 pub mod refine;
 mod search;
 #[cfg(test)]
@@ -24,7 +25,6 @@ use crate::plan::{self, Proposal};
 use crate::tuning::EXTRA_BITS;
 use crate::{Accuracy, Algorithm, small};
 use piecewise::Survey;
-pub use piecewise::real_intervals;
 use search::Search;
 pub use search::boxes;
 

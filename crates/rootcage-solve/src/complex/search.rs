@@ -10,7 +10,7 @@ use rootcage_subdivision::clustering::Clustering;
 use super::factors::may_meet;
 use super::iterate::{iterate, narrow};
 use super::piecewise::Survey;
-use super::{Request, grid, root_count};
+use super::{Request, grid, reduced, root_count};
 use crate::Algorithm;
 use crate::goal::Goal;
 use crate::plan::{self, Proposal};
@@ -57,6 +57,9 @@ impl Search<'_> {
     fn propose_and_prove(self, oracle: &dyn Oracle, proved: &mut Vec<Cluster>) -> Result<(), Stop> {
         let Search { goal, start, monitor, .. } = self;
         match plan::proposal(self.algorithm, self.region) {
+            Proposal::Iteration if start.is_empty() && reduced::solve(self, oracle, proved)? => {
+                Ok(())
+            }
             Proposal::Iteration => iterate(oracle, start, goal, proved, monitor),
             Proposal::Grid => {
                 monitor.ran("radii-grid");

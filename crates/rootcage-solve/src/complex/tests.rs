@@ -164,7 +164,8 @@ fn oracles_get_natural_clusters() {
 
 #[test]
 fn ill_conditioned_roots_need_no_subdivision() {
-    let roots = Vec::from_iter((1..=90).map(|k| (Rational::from_signeds(k, 3), Rational::from(0))));
+    let roots =
+        Vec::from_iter((1..=90).map(|k| (Rational::from_signeds(k, 3), Rational::from(k / 90))));
     let (p, monitor) = (ExactPoly::from_roots(&roots), Monitor::default());
     let request = Request {
         accuracy: Accuracy::Digits(100),

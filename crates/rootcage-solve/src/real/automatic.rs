@@ -1,74 +1,92 @@
-//! The routes that `auto` takes for exact coefficients, cheapest first.
+//! The route that `auto` takes: an exact reduction if one applies, and else a search of the line.
 
-use malachite::Integer;
-use malachite::base::num::arithmetic::traits::Sign;
-use rootcage_ball::{Dyadic, Monitor, Stop};
-use rootcage_poly::{ExactPoly, root_bound};
-use rootcage_predicates::real::{Interval, sign_changes};
-use rootcage_predicates::{Outcome, Square};
+use malachite::Rational;
+use malachite::base::num::basic::traits::Zero;
+use rootcage_ball::{Monitor, Stop};
+use rootcage_poly::algebra::{recentre, split_integer_roots};
+use rootcage_poly::{ExactPoly, Oracle};
+use rootcage_predicates::real::Interval;
+use rootcage_predicates::{Outcome, RealRoot};
 
-use super::method::Isolated;
-use super::{Request, powers};
-use crate::tuning::COMPLEX_DIGITS;
-use crate::{Accuracy, complex};
+use super::piece::bits_of;
+use super::{Isolated, Request, exactly, line, powers, solve_factors};
+use crate::complex::piecewise::real_intervals;
+use crate::plan::{self, Reduction};
+use crate::reduce::rational;
+use crate::tuning::{CENTRED_SPARE_DIGITS, FRACTION_BITS, MOST_MODEL_BITS};
 
-/// Isolates all real roots of a real square-free polynomial without a root at zero.
+/// Closed intervals for at least the roots in `range`, which is a little wider than the request's.
+/// The coefficients are real, and 0 is no root.
 pub(super) fn isolate(
-    poly: &ExactPoly,
+    oracle: &dyn Oracle,
+    range: &Interval,
     request: &Request,
     monitor: &Monitor,
 ) -> Result<Isolated, Stop> {
-    if let Some(found) = from_coefficient_signs(poly, monitor)? {
-        return Ok(Outcome::complete(found));
+    if let Some(exact) = oracle.exact().filter(|poly| plan::tries_small_integers(poly, request))
+        && let (integers, rest) = split_integer_roots(exact, monitor)?
+        && !integers.is_empty()
+    {
+        monitor.ran("integers");
+        let known = integers.into_iter().map(Rational::from).filter(|root| request.holds(root));
+        return solve_factors(
+            known.map(|root| exactly(root, 1)).collect(),
+            [(&rest as _, 1)],
+            request,
+            monitor,
+        );
     }
-    match poly.deflate() {
-        (power @ 2.., inner) => {
-            powers::isolate(&inner, power, request, monitor).map(Outcome::complete)
-        }
-        _ => Ok(among_all_roots(poly, request.digits, monitor)),
+    match (plan::reduction(oracle, monitor)?, oracle.exact()) {
+        (Some(Reduction::Powers(found)), _) => Ok(powers::isolate(&found, range, request, monitor)),
+        (Some(Reduction::Centre(centre)), Some(exact)) => about(exact, &centre, request, monitor),
+        _ => on_the_line(oracle, range, request, monitor),
     }
 }
 
-/// Descartes' rule settles a half-line whose coefficients change sign at most once.
-fn from_coefficient_signs(
-    poly: &ExactPoly,
+fn on_the_line(
+    oracle: &dyn Oracle,
+    range: &Interval,
+    request: &Request,
     monitor: &Monitor,
-) -> Result<Option<Vec<Interval>>, Stop> {
-    let signs = || poly.re().iter().map(Integer::sign);
-    let mirrored =
-        signs().enumerate().map(|(k, sign)| if k % 2 == 1 { sign.reverse() } else { sign });
-    let (negative, positive) = (sign_changes(mirrored), sign_changes(signs()));
-    if negative > 1 || positive > 1 {
-        return Ok(None);
-    }
-    let bound = Dyadic::pow2(root_bound(poly, monitor)?);
-    let below = (negative == 1).then(|| Interval { lo: -&bound, hi: Dyadic::ZERO });
-    let above = (positive == 1).then_some(Interval { lo: Dyadic::ZERO, hi: bound });
-    Ok(Some(below.into_iter().chain(above).collect()))
+) -> Result<Isolated, Stop> {
+    let telling = oracle.exact().map_or(FRACTION_BITS, rational::telling_bits);
+    let bits = (bits_of(request.digits) + 1).min(MOST_MODEL_BITS).max(telling);
+    let (lo, hi) = range.to_rationals();
+    let by_series = plan::tries_series_on_the_line(oracle)
+        .then(|| real_intervals(oracle, [Some(lo), Some(hi)], bits, monitor));
+    let Outcome { found, unresolved, stop } = match by_series.transpose()?.flatten() {
+        Some(found) => Outcome::complete(found),
+        None => line::search(oracle, range, bits, request.most_margin, monitor)?,
+    };
+    let mut found = Vec::from_iter(found.iter().map(|interval| interval.to_root(1)));
+    // If this is stopped, the intervals still hold their roots.
+    _ = oracle.exact().map(|exact| rational::make_exact(exact, &mut found, monitor));
+    Ok(Outcome { found, unresolved: unresolved.iter().map(Interval::to_rationals).collect(), stop })
 }
 
-/// Proves all complex roots, and keeps the real ones.
-fn among_all_roots(poly: &ExactPoly, digits: u64, monitor: &Monitor) -> Isolated {
-    let accuracy = Accuracy::Digits(digits.min(COMPLEX_DIGITS) + 1);
-    let all = complex::solve(poly, &complex::Request::new(accuracy), monitor);
-    let mut isolated = Outcome { found: Vec::new(), unresolved: Vec::new(), stop: all.stop };
-    for cluster in all.found.iter().filter(|cluster| cluster.real != Some(false)) {
-        // Twice the radius is within the clearance, and leaves the root strictly inside.
-        let reach = Dyadic::from_mag(cluster.radius.mul_pow2(1)).unwrap_or(Dyadic::ZERO);
-        let interval =
-            Interval { lo: &cluster.centre.re - &reach, hi: &cluster.centre.re + &reach };
-        if cluster.real == Some(true) && cluster.multiplicity == 1 {
-            isolated.found.push(interval);
-        } else {
-            isolated.unresolved.push(interval.to_rationals());
-            isolated.stop = isolated.stop.or(Some(Stop::PrecisionLimit));
-        }
+/// By the roots `y = v (x - centre)`, where `v` is the centre's denominator.
+fn about(
+    poly: &ExactPoly,
+    centre: &Rational,
+    request: &Request,
+    monitor: &Monitor,
+) -> Result<Isolated, Stop> {
+    let scale = Rational::from(centre.denominator_ref());
+    let (order, inner) = recentre(poly, centre, monitor)?.split_zero_roots();
+    if order > 1 {
+        // Only a search that runs before factoring meets a multiple root, and that one gives up.
+        return Err(Stop::PrecisionLimit);
     }
-    for Square { re, im, width } in &all.unresolved {
-        let half = width >> 1u32;
-        if (-&half..=half.clone()).contains(im) {
-            isolated.unresolved.push((re - &half, re + half));
-        }
+    let [lo, hi] =
+        [&request.lo, &request.hi].map(|end| end.as_ref().map(|x| (x - centre) * &scale));
+    let digits = if request.digits == 0 { 0 } else { request.digits + CENTRED_SPARE_DIGITS };
+    let request = Request { digits, lo, hi, ..request.clone() };
+    let known =
+        (order > 0 && request.holds(&Rational::ZERO)).then(|| exactly(Rational::ZERO, order));
+    let mut outcome = solve_factors(Vec::from_iter(known), [(&inner as _, 1)], &request, monitor)?;
+    let roots = outcome.found.iter_mut().map(|RealRoot { lo, hi, .. }| [lo, hi]);
+    for end in roots.chain(outcome.unresolved.iter_mut().map(|(lo, hi)| [lo, hi])).flatten() {
+        *end = &*end / &scale + centre;
     }
-    isolated
+    Ok(outcome)
 }

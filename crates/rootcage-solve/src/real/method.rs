@@ -8,26 +8,32 @@ use rootcage_predicates::{Outcome, RealRoot};
 use rootcage_subdivision::isolate::{isolate as bisect, newton_isol};
 use rootcage_subdivision::risolate::{risolate, risolate_radii};
 
-use super::{RealAlgorithm, Request, Span, automatic};
-use crate::plan;
+use super::piece::Factor;
+use super::{Isolated, Request, Span, automatic};
+use crate::{RealAlgorithm, plan};
 
-pub(super) type Isolated = Outcome<Interval, Span>;
+/// Isolates at least the roots in the request's interval, and tells whether the intervals are open:
+/// an end may then be another root.
+pub(super) fn isolate(factor: &mut Factor, request: &Request) -> Result<(Isolated, bool), Stop> {
+    let (oracle, monitor) = (factor.oracle, factor.monitor);
+    let Some(range) = search_range(oracle, request, monitor)? else {
+        return Ok((Outcome::complete(Vec::new()), false));
+    };
+    match plan::real_method(oracle, request, monitor)? {
+        RealAlgorithm::Auto => Ok((automatic::isolate(oracle, &range, request, monitor)?, false)),
+        algorithm => Ok((by_name(algorithm, oracle, factor.line()?, &range, request)?, true)),
+    }
+}
 
-/// Isolates at least the roots in the request's interval.
-pub(super) fn isolate(
+/// One of the papers' algorithms.
+fn by_name(
+    algorithm: RealAlgorithm,
     factor: &dyn Oracle,
     line: &mut Line,
+    range: &Interval,
     request: &Request,
 ) -> Result<Isolated, Stop> {
-    let monitor = line.monitor();
-    let Some(range) = search_range(factor, request, monitor)? else {
-        return Ok(Outcome::complete(Vec::new()));
-    };
-    let (lo, hi) = range.to_rationals();
-    let algorithm = plan::real_method(factor, &range, request);
-    if let (RealAlgorithm::Auto, Some(poly)) = (algorithm, factor.exact()) {
-        return automatic::isolate(poly, request, monitor);
-    }
+    let (monitor, (lo, hi)) = (line.monitor(), range.to_rationals());
     monitor.ran(match algorithm {
         RealAlgorithm::Auto | RealAlgorithm::Descartes => "descartes",
         RealAlgorithm::Eval => "eval",
@@ -37,12 +43,12 @@ pub(super) fn isolate(
     });
     match algorithm {
         RealAlgorithm::Auto | RealAlgorithm::Descartes => {
-            Ok(subdivide(line, Descartes::default(), &range, request))
+            Ok(subdivide(line, Descartes::default(), range, request))
         }
-        RealAlgorithm::Eval => Ok(subdivide(line, Eval::default(), &range, request)),
+        RealAlgorithm::Eval => Ok(subdivide(line, Eval::default(), range, request)),
         RealAlgorithm::Sturm => {
             let sturm = Sturm::new(factor.exact().ok_or(Stop::PrecisionLimit)?, monitor)?;
-            Ok(subdivide(line, sturm, &range, request))
+            Ok(subdivide(line, sturm, range, request))
         }
         RealAlgorithm::Risolate => {
             with_dyadic_ends(line, risolate(factor, Some(&lo), Some(&hi), monitor))
@@ -89,6 +95,7 @@ fn subdivide(
 ) -> Isolated {
     let engine = if request.newton { newton_isol } else { bisect };
     let Outcome { found, unresolved, stop } = engine(line, &mut predicates, range);
+    let found = found.iter().map(|interval| interval.to_root(1)).collect();
     Outcome { found, unresolved: unresolved.iter().map(Interval::to_rationals).collect(), stop }
 }
 
@@ -99,7 +106,7 @@ fn with_dyadic_ends(line: &mut Line, outcome: Outcome<RealRoot, Span>) -> Result
         // Several roots in one interval are a cluster that inexact coefficients leave open.
         let simple = if multiplicity == 1 { Ok(()) } else { Err(Stop::PrecisionLimit) };
         match simple.and_then(|()| line.enclose(&lo, &hi)) {
-            Ok(interval) => isolated.found.push(interval),
+            Ok(interval) => isolated.found.push(interval.to_root(1)),
             Err(stop) => {
                 isolated.unresolved.push((lo, hi));
                 isolated.stop = isolated.stop.or(Some(stop));

@@ -1,6 +1,7 @@
-//! Real roots: exact preprocessing, the choice of method, and refinement.
+//! Real roots: square-free factors, their isolation, and refinement.
 
 mod automatic;
+mod line;
 mod method;
 mod piece;
 mod powers;
@@ -11,13 +12,13 @@ use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
-use rootcage_poly::algebra::{gcd, is_root, split_integer_roots, square_free};
+use rootcage_poly::algebra::{gcd, square_free};
 use rootcage_poly::{ExactPoly, Oracle};
-use rootcage_predicates::real::Line;
 use rootcage_predicates::{Outcome, RealRoot};
 
-use crate::{RealAlgorithm, small};
-use piece::{Piece, separate, settle_all};
+use crate::tuning::UNFACTORED_MARGIN;
+use crate::{RealAlgorithm, plan, small};
+use piece::{Factor, Piece, separate, settle_all};
 
 /// What is sought, and how.
 #[derive(Clone, Debug)]
@@ -33,12 +34,19 @@ pub struct Request {
     pub algorithm: RealAlgorithm,
     /// Whether isolation takes Newton steps towards clusters, or only bisects.
     pub newton: bool,
+    /// The bits at which the default search takes a cluster for a multiple root, and gives up.
+    pub(crate) most_margin: u64,
 }
 
 impl Request {
     /// All real roots, by the default method.
     pub fn new(digits: u64) -> Request {
-        Request { digits, lo: None, hi: None, algorithm: RealAlgorithm::Auto, newton: true }
+        let (algorithm, most_margin) = (RealAlgorithm::Auto, u64::MAX);
+        Request { digits, lo: None, hi: None, algorithm, newton: true, most_margin }
+    }
+
+    pub(crate) fn is_default(&self) -> bool {
+        self.algorithm == RealAlgorithm::Auto && self.newton
     }
 
     fn holds(&self, point: &Rational) -> bool {
@@ -50,26 +58,51 @@ impl Request {
 /// The ends of a closed segment.
 pub type Span = (Rational, Rational);
 
+type Isolated = Outcome<RealRoot, Span>;
+
 /// Sorted closed intervals that do not touch, one for each real root in the request's interval.
 pub fn solve(oracle: &dyn Oracle, request: &Request, monitor: &Monitor) -> Outcome<RealRoot, Span> {
-    let is_free = request.algorithm == RealAlgorithm::Auto && request.newton;
-    let solved = match oracle.exact() {
-        Some(poly)
-            if is_free && let Some(found) = small::exact::real_roots(poly, request, monitor) =>
-        {
-            Ok(Outcome::complete(found))
+    let Some(poly) = oracle.exact() else { return solve_square_free(oracle, request, monitor) };
+    if request.is_default()
+        && let Some(found) = small::exact::real_roots(poly, request, monitor)
+    {
+        return Outcome::complete(found);
+    }
+    let (order, rest) = poly.split_zero_roots();
+    let zero =
+        (order > 0 && request.holds(&Rational::ZERO)).then(|| exactly(Rational::ZERO, order));
+    if plan::searches_before_factoring(&rest, request) {
+        // It finishes only if each root that it meets is simple.
+        let hopeful = Request { most_margin: UNFACTORED_MARGIN, ..request.clone() };
+        match solve_factors(Vec::from_iter(zero.clone()), [(&rest as _, 1)], &hopeful, monitor) {
+            Ok(outcome) if outcome.stop != Some(Stop::PrecisionLimit) => return outcome,
+            _ => {}
         }
-        Some(poly) => factor(poly, request, monitor).and_then(|(known, factors)| {
-            let factors = factors.iter().map(|(factor, k)| (factor as &dyn Oracle, *k));
-            solve_factors(known, factors, request, monitor)
-        }),
-        None => solve_factors(Vec::new(), [(oracle, 1)], request, monitor),
-    };
-    solved.unwrap_or_else(|stop| Outcome {
-        found: Vec::new(),
-        unresolved: method::everything(oracle, request).into_iter().collect(),
-        stop: Some(stop),
-    })
+    }
+    let solved = real_factors(&rest, monitor).and_then(|factors| {
+        let factors = factors.iter().map(|(factor, k)| (factor as &dyn Oracle, *k));
+        solve_factors(Vec::from_iter(zero), factors, request, monitor)
+    });
+    solved.unwrap_or_else(|stop| all_open(oracle, request, stop))
+}
+
+/// As [`solve`], for a polynomial that is taken as it is.
+pub(crate) fn solve_square_free(
+    oracle: &dyn Oracle,
+    request: &Request,
+    monitor: &Monitor,
+) -> Isolated {
+    let solved = solve_factors(Vec::new(), [(oracle, 1)], request, monitor);
+    solved.unwrap_or_else(|stop| all_open(oracle, request, stop))
+}
+
+fn all_open(oracle: &dyn Oracle, request: &Request, stop: Stop) -> Isolated {
+    let unresolved = method::everything(oracle, request).into_iter().collect();
+    Outcome { found: Vec::new(), unresolved, stop: Some(stop) }
+}
+
+fn exactly(point: Rational, multiplicity: usize) -> RealRoot {
+    RealRoot { lo: point.clone(), hi: point, multiplicity }
 }
 
 /// Isolates the real roots in a closed interval, or fails.
@@ -98,9 +131,9 @@ pub fn refine_all(
     let factors = oracle.exact().map(|poly| real_factors(poly, monitor)).transpose()?;
     let refine = |root: &mut RealRoot| -> Result<(), Stop> {
         let factor = factors.iter().flatten().find(|(_, k)| *k == root.multiplicity);
-        let mut line = Line::new(factor.map_or(oracle, |(factor, _)| factor), monitor)?;
-        let mut piece = Piece::from_root(&mut line, root.clone(), 0)?;
-        let refined = piece.refine(&mut line, digits);
+        let mut factor = Factor::new(factor.map_or(oracle, |(factor, _)| factor), monitor);
+        let mut piece = Piece::from_root(&factor, root.clone());
+        let refined = piece.refine(&mut factor, digits);
         *root = piece.root;
         refined
     };
@@ -119,7 +152,7 @@ pub(crate) fn refine(
 }
 
 /// The square-free factors of the polynomial whose real roots are those of `poly`.
-fn real_factors(poly: &ExactPoly, monitor: &Monitor) -> Result<Factors, Stop> {
+fn real_factors(poly: &ExactPoly, monitor: &Monitor) -> Result<Vec<(ExactPoly, usize)>, Stop> {
     if poly.is_real() {
         return square_free(poly, monitor);
     }
@@ -127,48 +160,29 @@ fn real_factors(poly: &ExactPoly, monitor: &Monitor) -> Result<Factors, Stop> {
     square_free(&gcd(&re, &im, monitor)?, monitor)
 }
 
-type Factors = Vec<(ExactPoly, usize)>;
-
-/// The roots that exact structure gives away, and square-free factors for the others.
-fn factor(
-    poly: &ExactPoly,
-    request: &Request,
-    monitor: &Monitor,
-) -> Result<(Vec<RealRoot>, Factors), Stop> {
-    let exactly =
-        |point: Rational, multiplicity| RealRoot { lo: point.clone(), hi: point, multiplicity };
-    let (order, rest) = poly.split_zero_roots();
-    let mut known = Vec::from_iter((order > 0).then(|| exactly(Rational::ZERO, order)));
-    let mut factors = real_factors(&rest, monitor)?;
-    if request.algorithm == RealAlgorithm::Auto {
-        // Dividing a root out would spoil the form q(x^k), which saves more.
-        for (factor, multiplicity) in factors.iter_mut().filter(|(f, _)| f.deflate().0 == 1) {
-            let (integers, rest) = split_integer_roots(factor, monitor)?;
-            known.extend(integers.into_iter().map(|root| exactly(root.into(), *multiplicity)));
-            *factor = rest;
-        }
-    }
-    known.retain(|root| request.holds(&root.lo));
-    Ok((known, factors))
-}
-
+/// `known` are roots of none of the factors, which come with their multiplicities.
 fn solve_factors<'a>(
     known: Vec<RealRoot>,
     factors: impl IntoIterator<Item = (&'a dyn Oracle, usize)>,
     request: &Request,
     monitor: &'a Monitor,
-) -> Result<Outcome<RealRoot, Span>, Stop> {
-    let mut pieces: Vec<Piece> = known.into_iter().map(Piece::exact).collect();
-    let mut outcome = Outcome::complete(Vec::new());
-    let mut lines = Vec::new();
-    for (factor, multiplicity) in factors.into_iter().filter(|(factor, _)| factor.degree() > 0) {
-        let mut line = Line::new(factor, monitor)?;
-        let isolated = method::isolate(factor, &mut line, request)?;
+) -> Result<Isolated, Stop> {
+    let mut pieces = Vec::from_iter(known.into_iter().map(|root| Piece::new(root, false, 0)));
+    let (mut outcome, mut solved) = (Outcome::complete(Vec::new()), Vec::new());
+    for (oracle, power) in factors.into_iter().filter(|(oracle, _)| oracle.degree() > 0) {
+        let mut factor = Factor::new(oracle, monitor);
+        let (isolated, is_open) = method::isolate(&mut factor, request)?;
         outcome.unresolved.extend(isolated.unresolved);
         outcome.stop = outcome.stop.or(isolated.stop);
-        let as_piece = |interval| Piece::new(interval, multiplicity, lines.len());
+        let as_piece = |root: RealRoot| {
+            Piece::new(
+                RealRoot { multiplicity: root.multiplicity * power, ..root },
+                is_open,
+                solved.len(),
+            )
+        };
         let mut own: Vec<Piece> = isolated.found.into_iter().map(as_piece).collect();
-        let verdicts = settle_all(&mut own, &mut line, request);
+        let verdicts = settle_all(&mut own, &mut factor, request);
         for (piece, verdict) in own.into_iter().zip(verdicts) {
             match verdict {
                 Ok(inside) => pieces.extend(inside.then_some(piece)),
@@ -178,9 +192,9 @@ fn solve_factors<'a>(
                 }
             }
         }
-        lines.push(line);
+        solved.push(factor);
     }
-    if lines.len() > 1 {
+    if solved.len() > 1 {
         // A span left open by one factor may hide a root inside another factor's interval.
         let meets = |root: &RealRoot, (lo, hi): &Span| *lo <= root.hi && root.lo <= *hi;
         let doubtful = |Piece { root, .. }: &mut Piece| {
@@ -189,7 +203,7 @@ fn solve_factors<'a>(
         let doubtful: Vec<Piece> = pieces.extract_if(.., doubtful).collect();
         outcome.unresolved.extend(doubtful.into_iter().map(|piece| (piece.root.lo, piece.root.hi)));
     }
-    separate(pieces, &mut lines, &mut outcome);
+    separate(pieces, &mut solved, &mut outcome);
     for (lo, hi) in &mut outcome.unresolved {
         request.lo.iter().for_each(|end| *lo = end.max(lo).clone());
         request.hi.iter().for_each(|end| *hi = end.min(hi).clone());
@@ -197,9 +211,4 @@ fn solve_factors<'a>(
     outcome.unresolved.retain(|(lo, hi)| lo <= hi);
     outcome.unresolved.sort();
     Ok(outcome)
-}
-
-/// Whether exact coefficients vanish at `point`.
-fn vanishes(line: &Line, point: &Rational) -> bool {
-    line.exact().is_some_and(|poly| is_root(poly, point))
 }

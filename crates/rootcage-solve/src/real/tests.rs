@@ -14,7 +14,7 @@ fn ratio(numerator: i64, denominator: i64) -> Rational {
 }
 
 fn request(algorithm: RealAlgorithm, digits: u64) -> Request {
-    Request { digits, lo: None, hi: None, algorithm, newton: true }
+    Request { algorithm, ..Request::new(digits) }
 }
 
 fn with_real_roots(roots: &[Rational]) -> ExactPoly {
@@ -47,8 +47,9 @@ fn assert_finds(oracle: &dyn Oracle, request: &Request, roots: &[Rational]) {
 
 #[test]
 fn refinement_is_the_same_on_any_number_of_threads() {
-    // Large enough for several tasks. The wide denominator keeps the roots from being found exactly.
-    let roots: Vec<Rational> = (-20..20).map(|k| ratio(k, 3) + ratio(1, (1 << 61) - 1)).collect();
+    // Large enough for several tasks. The wide denominators keep the roots from being found exactly.
+    let roots: Vec<Rational> =
+        (-20..20).map(|k| ratio(k, 3) + ratio(1, 99 + k).pow(50u64)).collect();
     let (poly, request) = (with_real_roots(&roots), request(Auto, 700));
     assert_finds(&poly, &request, &roots);
     let [one, three] = [1, 3].map(|threads| {
@@ -80,7 +81,7 @@ fn every_algorithm_finds_known_roots() {
         let (lo, hi, digits) = (end(), end(), [0, 1, 30][seed as usize % 3]);
         for algorithm in ALL {
             let (lo, hi, newton) = (lo.clone(), hi.clone(), seed % 5 != 0);
-            assert_finds(&poly, &Request { digits, lo, hi, algorithm, newton }, &roots);
+            assert_finds(&poly, &Request { lo, hi, newton, ..request(algorithm, digits) }, &roots);
         }
     }
 }

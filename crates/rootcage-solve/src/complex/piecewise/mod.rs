@@ -146,7 +146,7 @@ fn goal_in_box(search: Search) -> Goal {
 ///
 /// It costs `O(d)`, and the polynomial need not be square-free. `None` if the coefficients are not real,
 /// the degree is low, or a root on or near the range is multiple, crowded or ill-conditioned.
-pub fn real_intervals(
+pub(crate) fn real_intervals(
     oracle: &dyn Oracle,
     range: Range,
     bits: u64,

@@ -1,0 +1,225 @@
+//! A cluster of two roots, solved as a quadratic equation.
+
+use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Dyadic, Mag, Monitor, Stop, WideComplex};
+use rootcage_poly::eval::Evaluate;
+
+use crate::Cluster;
+
+/// Each step knows the Taylor coefficients to at least this many bits.
+const LEAST_BITS: i64 = 48;
+
+/// Whether [`split_pairs`] converges from this cluster, of a polynomial of this degree. It may still
+/// leave a pair whose roots are nearly as far apart as the radius.
+pub fn is_tight_pair(cluster: &Cluster, degree: usize) -> bool {
+    cluster.multiplicity == 2 && cluster.radius * pull(cluster, degree) < Mag::pow2(-4)
+}
+
+/// Whether it is so tight that [`split_pairs`] will not leave it.
+pub fn is_very_tight_pair(cluster: &Cluster, degree: usize) -> bool {
+    let radius = cluster.radius * Mag::from_f64(degree as f64).mul_pow2(6);
+    is_tight_pair(&Cluster { radius, ..cluster.clone() }, degree)
+}
+
+/// A bound on `Σ 1 / |centre - root|` over the roots outside a pair.
+fn pull(cluster: &Cluster, degree: usize) -> Mag {
+    Mag::from_f64(degree.saturating_sub(2).max(1) as f64)
+        / cluster.clearance.min(Mag::pow2(1 << 40))
+}
+
+/// A pair that is still wider than its goal.
+struct Open {
+    index: usize,
+    /// About the modulus of `p'' / 2` there.
+    curvature: Mag,
+    /// About the distance from the centre to the point halfway between the roots.
+    offset: Mag,
+    /// Its radius before the first step.
+    first_radius: Mag,
+}
+
+impl Open {
+    /// The relative error that a step can afford. The cubic term is about `offset * pull` of the
+    /// quadratic one, and no step aims at much more than twice the bits gained so far.
+    fn tolerance(&self, pull: Mag) -> Mag {
+        let least = (self.offset / self.first_radius).mul_pow2(-LEAST_BITS);
+        (self.offset * pull).max(least).min(Mag::pow2(-LEAST_BITS))
+    }
+}
+
+/// Narrows each tight pair until its radius is at most `goal` of it, or replaces it by its two
+/// roots. Each pays for its own precision alone, which about doubles with each step. A pair stays
+/// if the coefficients are too coarse. On a stop, every cluster is still proved.
+pub fn split_pairs(
+    clusters: &mut Vec<Cluster>,
+    goal: &dyn Fn(&Cluster) -> Mag,
+    form: &mut dyn Evaluate,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let degree = form.degree();
+    let is_open =
+        |cluster: &Cluster| is_tight_pair(cluster, degree) && cluster.radius > goal(cluster);
+    let mut open: Vec<Open> = Vec::new();
+    for (index, cluster) in clusters.iter().enumerate().filter(|(_, cluster)| is_open(cluster)) {
+        // Eight radii away, the slope is about sixteen radii times the curvature.
+        let step = Dyadic::pow2(cluster.radius.exponent() + 3);
+        let beside = (&cluster.centre + &step.clone().into()).round_to_unit(step.top() - 5).0;
+        let curvature = form.slope_size(&beside, monitor)? / step.mag().mul_pow2(1);
+        open.push(Open { index, curvature, offset: cluster.radius, first_radius: cluster.radius });
+    }
+    while !open.is_empty() {
+        monitor.ran("pairs");
+        monitor.count(Counter::NewtonSteps, open.len() as u64);
+        let mut sample = |order: usize| {
+            let request = |pair: &Open| -> (&ComplexDyadic, Mag) {
+                let cluster = &clusters[pair.index];
+                let relative = pair.tolerance(pull(cluster, degree));
+                (&cluster.centre, pair.curvature * pair.offset.pow(2 - order as u64) * relative)
+            };
+            form.sample(order, &Vec::from_iter(open.iter().map(request)), monitor)
+        };
+        let (values, slopes, curvatures) = (sample(0)?, sample(1)?, sample(2)?);
+        let mut still_open: Vec<Open> = Vec::new();
+        for (k, &Open { index, .. }) in open.iter().enumerate() {
+            let taylor = [&values[k], &slopes[k], &curvatures[k]];
+            match step(&clusters[index], taylor, &open[k], degree) {
+                Some(Step::Split([first, second])) => {
+                    clusters[index] = first;
+                    clusters.push(second);
+                }
+                Some(Step::Narrowed(cluster, offset)) => {
+                    let curvature = curvatures[k].mag_down();
+                    let gains = offset < open[k].offset.mul_pow2(-1);
+                    still_open.extend((gains && is_open(&cluster)).then_some(Open {
+                        curvature,
+                        offset,
+                        ..open[k]
+                    }));
+                    clusters[index] = cluster;
+                }
+                None => {}
+            }
+        }
+        open = still_open;
+    }
+    Ok(())
+}
+
+enum Step {
+    Split([Cluster; 2]),
+    /// With its likely offset, which is well within the bound.
+    Narrowed(Cluster, Mag),
+}
+
+/// About the centre, `p = (h^2 + b h + c) g_0 (1 + g_1 h + g_2 h^2 + ...)`, where the other roots
+/// give `|g_1| <= t` and `|g_2| <= t^2 / 2`. So the Taylor coefficients of `p` are `p_0 = g_0 c`,
+/// `p_1 = g_0 (b + c g_1)` and `p_2 = g_0 (1 + e)`, with `|e| <= |b| t + |c| t^2 / 2`. That gives
+/// `c = (1 + e) p_0 / p_2` and `b = (1 + e) p_1 / p_2 - c g_1`, first from `|b| <= 2r` and `|c| <= r^2`,
+/// and then again from the bounds so found. The roots are `-b/2 ± sqrt(b^2/4 - c)`.
+fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize) -> Option<Step> {
+    let t = pull(cluster, degree);
+    let tolerance = pair.tolerance(t);
+    let (bits, finest) = (tolerance.exponent().unsigned_abs() + 16, pair.offset * tolerance);
+    let [c0, b0] = [0, 1].map(|order| taylor[order].round(bits).div(&taylor[2].round(bits), bits));
+    let (mut b, mut c) = (b0.clone(), c0.clone());
+    let (mut b_bound, mut c_bound) = (cluster.radius.mul_pow2(1), cluster.radius * cluster.radius);
+    for _ in 0..3 {
+        let e = b_bound * t + (c_bound * t * t).mul_pow2(-1);
+        c.rad = c0.rad + c0.mag() * e;
+        c_bound = c_bound.min(c.mag());
+        b.rad = b0.rad + b0.mag() * e + c_bound * t;
+        b_bound = b_bound.min(b.mag());
+    }
+    let half = b.mul_pow2(-1).neg();
+    let discriminant = half.mul(&half, bits).sub(&c, bits);
+    if !discriminant.rad.is_finite() {
+        return None;
+    }
+    let moved = |by: &ComplexDyadic, radius: Mag, others: Mag, multiplicity| -> Option<Cluster> {
+        let unit = half.rad.max(finest).exponent() - 4;
+        let (centre, rounding) = (&cluster.centre + by).round_to_unit(unit);
+        let clearance = cluster.clearance.sub_down(by.mag()).min(others).sub_down(rounding);
+        let radius = radius + rounding;
+        let real = cluster.real.filter(|&real| !real || multiplicity == 2);
+        (radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance).then_some(Cluster {
+            centre,
+            radius,
+            clearance,
+            multiplicity,
+            real,
+        })
+    };
+    if let Some(root) = square_root(&discriminant) {
+        let radius = root.rad + half.rad;
+        let gap = root.mid.mag_down().mul_pow2(1).sub_down(radius);
+        let [first, second] =
+            [&half.mid + &root.mid, &half.mid - &root.mid].map(|by| moved(&by, radius, gap, 1));
+        // Newton steps can go on only from a radius that is far below the gap over the degree.
+        let is_narrow = (radius * Mag::from_f64(degree as f64)).mul_pow2(5) < gap;
+        if let Some(both) = first.zip(second).filter(|_| is_narrow) {
+            return Some(Step::Split(both.into()));
+        }
+    }
+    let narrowed = moved(&half.mid, half.rad + discriminant.mag().sqrt(), Mag::INFINITY, 2)?;
+    (narrowed.radius < cluster.radius)
+        .then(|| Step::Narrowed(narrowed, half.rad.max(finest).mul_pow2(-3)))
+}
+
+/// A disc around one square root of each point of `ball`, if that is narrow. For any `s`, the two
+/// roots of `w` have `|s - r| |s + r| = |s^2 - w|`, and the farther is at least `|s|` away.
+fn square_root(ball: &ComplexBall) -> Option<ComplexBall> {
+    if ball.rad.mul_pow2(6) >= ball.mid.mag_down() {
+        return None;
+    }
+    let wide = WideComplex::from_dyadic(&ball.mid);
+    let mantissa = (wide.mantissa() * (1 + wide.exponent().rem_euclid(2)) as f64).sqrt();
+    let root = WideComplex::new(mantissa, wide.exponent().div_euclid(2)).to_dyadic()?;
+    let residual = (&(&root * &root) - &ball.mid).mag() + ball.rad;
+    let radius = residual / root.mag_down();
+    Some(ComplexBall::new(root, radius))
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite::Rational;
+    use quickcheck::{Arbitrary, Gen};
+    use rootcage_poly::ExactPoly;
+    use rootcage_poly::eval::Sampler;
+
+    use super::*;
+
+    #[test]
+    fn a_pair_is_split_or_narrowed_with_the_other_roots_on_its_clearance() {
+        let (random, monitor) = (&mut Gen::from_size_and_seed(100, 1), Monitor::default());
+        for round in 0..200 {
+            let mut small =
+                |shift: u32| Rational::from_signeds(i8::arbitrary(random), 127) >> shift;
+            let (middle, shift) = ((small(17), small(17)), [18, 24, 70, 900][round % 4]);
+            let half = (small(shift) + (Rational::from(3) >> (shift + 1)), small(shift));
+            let mut roots = vec![
+                (&middle.0 + &half.0, &middle.1 + &half.1),
+                (middle.0 - half.0, middle.1 - half.1),
+            ];
+            roots.extend(vec![(Rational::from_signeds(1001, 1000), 0.into()); round % 7]);
+            let poly = ExactPoly::from_roots(&roots);
+            let (radius, clearance) = (Mag::pow2(-15), Mag::ONE);
+            let pair = Cluster {
+                centre: ComplexDyadic::ZERO,
+                radius,
+                clearance,
+                multiplicity: 2,
+                real: None,
+            };
+            let goal = [Mag::ZERO, Mag::pow2(-16), Mag::pow2(-60)][round % 3];
+            let (mut found, mut sampler) = (vec![pair], Sampler::new(&poly, &monitor).unwrap());
+            split_pairs(&mut found, &|_| goal, &mut sampler, &monitor).unwrap();
+            assert!(found.len() == 2 || found[0].radius <= goal, "{round}");
+            for cluster in &found {
+                for reach in [cluster.radius, cluster.clearance] {
+                    let disc = ComplexBall::new(cluster.centre.clone(), reach);
+                    let held = roots.iter().filter(|(re, im)| disc.contains(re, im));
+                    assert_eq!(held.count(), cluster.multiplicity, "{round}");
+                }
+            }
+        }
+    }
+}

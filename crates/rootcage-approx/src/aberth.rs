@@ -10,15 +10,13 @@ use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
 use rootcage_poly::{BallPoly, Edge, NewtonPolygon};
 
 use crate::start::{on_circles, polar, snap};
-use crate::sweep::sweep;
+use crate::swarm::Swarm;
 
 const MAX_SWEEPS: usize = 60;
 /// Between circles of roots this many bits apart, doubles cannot feel one side from the other.
 const GAP_BITS: f64 = 60.0;
 /// Horner steps that are worth a task of their own.
 const STEPS_PER_TASK: usize = 1 << 15;
-/// A point so far away that it pulls on nothing; it pads arrays and stands for a point's own slot.
-pub(crate) const FAR: f64 = 1e60;
 
 /// One approximation for each root, as good as doubles allow. Roots of far different sizes are found
 /// apart, from their own coefficients. Where even those do not fit the range of doubles, these are the
@@ -87,13 +85,6 @@ fn deflate_and_iterate(
     Ok(roots.into_iter().flat_map(branches).collect())
 }
 
-struct Points {
-    re: Vec<f64>,
-    im: Vec<f64>,
-    /// `p'/p` at each point; zero once the value is lost in rounding.
-    ratios: Vec<Complex64>,
-}
-
 fn iterate(
     arch: Arch,
     coefficients: &[WideComplex],
@@ -103,25 +94,16 @@ fn iterate(
     let start = on_circles(&polygon);
     let Some((ascending, unit)) = fit_doubles(coefficients, &polygon) else { return Ok(start) };
     let descending: Vec<[f64; 3]> = ascending.iter().rev().copied().collect();
-    let (degree, padded) = (start.len(), start.len().next_multiple_of(2 * WIDEST));
-    let mut points = Points {
-        re: vec![FAR; padded],
-        im: vec![0.0; padded],
-        ratios: vec![Complex64::ZERO; degree],
-    };
-    for (k, point) in start.iter().enumerate() {
-        let scaled = (*point / unit).to_complex64_scaled(0);
-        (points.re[k], points.im[k]) = (scaled.re, scaled.im);
-    }
-    let mut open: Vec<usize> = (0..degree).collect();
+    let degree = start.len();
+    let mut swarm = Swarm::new(arch, start.iter().map(|&z| (z / unit).to_complex64_scaled(0)));
     let (mut slots, mut places) = (Vec::with_capacity(degree), Vec::with_capacity(degree));
     let mut ratios: Vec<Option<Complex64>> = vec![None; degree];
     for _ in 0..MAX_SWEEPS {
         for (is_outside, terms) in [(false, &descending), (true, &ascending)] {
             slots.clear();
             places.clear();
-            for &k in &open {
-                let z = Complex64::new(points.re[k], points.im[k]);
+            for &k in swarm.open() {
+                let z = swarm.place(k);
                 if (z.norm_sqr() > 1.0) == is_outside {
                     slots.push(k);
                     places.push(if is_outside { z.inv() } else { z });
@@ -132,26 +114,15 @@ fn iterate(
                 // Outside the unit disc, p(z) = z^d r(w) with w = 1/z, so p'/p = (d - w r'/r) w.
                 let turned =
                     |ratio| if is_outside { (degree as f64 - w * ratio) * w } else { ratio };
-                points.ratios[k] = ratio.map(turned).unwrap_or_default();
+                swarm.set_ratio(k, ratio.map(turned));
             }
         }
-        open.retain(|&k| points.ratios[k] != Complex64::ZERO);
-        let compute = |points: &Points, i: usize| -> Complex64 {
-            (points.ratios[i] - arch.dispatch(Repulsion { points, i })).inv()
-        };
-        sweep(&mut points, degree, &mut open, monitor, compute, |points, i, step| {
-            let moved = Complex64::new(points.re[i], points.im[i]) - step;
-            if moved.is_finite() {
-                (points.re[i], points.im[i]) = (moved.re, moved.im);
-            }
-            // After so short a step, cubic convergence has reached the rounding error.
-            step.norm_sqr() > 1e-20 * moved.norm_sqr()
-        })?;
-        if open.is_empty() {
+        swarm.step(monitor)?;
+        if swarm.open().is_empty() {
             break;
         }
     }
-    Ok((0..degree).map(|k| unit * Complex64::new(points.re[k], points.im[k]).into()).collect())
+    Ok((0..degree).map(|k| unit * swarm.place(k).into()).collect())
 }
 
 /// The coefficients of `p(unit x)` as real part, imaginary part and modulus, scaled to at most 1,
@@ -242,43 +213,5 @@ impl WithSimd for Horner<'_> {
                 *ratio = (value.l1_norm() > 2.0 * f64::EPSILON).then(|| slope / value);
             }
         }
-    }
-}
-
-/// `Σ 1 / (z_i - z_j)` over the other points.
-struct Repulsion<'a> {
-    points: &'a Points,
-    i: usize,
-}
-
-impl<'a> WithSimd for Repulsion<'a> {
-    type Output = Complex64;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Complex64 {
-        let Points { re, im, .. } = self.points;
-        let (x, y, tiny) = (
-            Lanes::splat(simd, re[self.i]),
-            Lanes::splat(simd, im[self.i]),
-            Lanes::splat(simd, 1e-140),
-        );
-        let (one, mut sum_re, mut sum_im) =
-            (Lanes::splat(simd, 1.0), Lanes::splat(simd, 0.0), Lanes::splat(simd, 0.0));
-
-        let halves =
-            |part: &'a [f64]| [0, part.len() / 2].map(|start| &part[start..start + part.len() / 2]);
-        let ([low_re, high_re], [low_im, high_im]) = (halves(re), halves(im));
-        let low = Lanes::over(simd, low_re).zip(Lanes::over(simd, low_im));
-        for ((u, v), (s, t)) in low.zip(Lanes::over(simd, high_re).zip(Lanes::over(simd, high_im)))
-        {
-            let (dx, dy, ex, ey) = (x - u, y - v, x - s, y - t);
-            // `tiny` turns the point's own term into zero, and one division serves two terms.
-            let (first, second) =
-                (dx.mul_add(dx, dy.mul_add(dy, tiny)), ex.mul_add(ex, ey.mul_add(ey, tiny)));
-            let inverse = one / (first * second);
-            sum_re = dx.mul_add(second, ex * first).mul_add(inverse, sum_re);
-            sum_im = dy.mul_add(second, ey * first).mul_sub_from(inverse, sum_im);
-        }
-        Complex64::new(sum_re.sum(), sum_im.sum())
     }
 }

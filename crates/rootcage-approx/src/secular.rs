@@ -5,13 +5,12 @@
 //! `(δ g + W_i) ∏(x - z_j)` over `j ≠ i`, which has no pole at `z_i`.
 
 use num_complex::Complex64;
-use pulp::{Arch, Simd, WithSimd};
-use rootcage_ball::lanes::Lanes;
+use pulp::Arch;
 use rootcage_ball::parallel::*;
-use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
+use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex, scale_by_power_of_two};
+use rootcage_poly::pairs::{Cloud, Secular};
 use rootcage_predicates::gershgorin::{Corrections, Nodes, Products};
 
-use crate::aberth::FAR;
 use crate::start::short_unit;
 use crate::sweep::{PARALLEL_POINTS, sweep};
 
@@ -44,20 +43,15 @@ pub(crate) fn secular_round_on(
     };
     let grids: Vec<Mag> = (0..count).map(|i| Mag::pow2(unit(i, nodes.wide(i)))).collect();
     let mut equation = Equation::new(nodes, weights);
-    let mut open: Vec<usize> = (0..count).collect();
+    // A node whose correction is about its own rounding would stay where it is.
+    let mut open: Vec<usize> =
+        (0..count).filter(|&i| weights[i].mag() > grids[i].mul_pow2(1)).collect();
     for _ in 0..MAX_SWEEPS {
-        sweep(
-            &mut equation,
-            count,
-            &mut open,
-            monitor,
-            |equation, i| equation.step(arch, i),
-            |equation, i, step| {
-                let Some(step) = step else { return false };
-                equation.set_offset(i, equation.offsets[i] - step);
-                step.mag() > grids[i].mul_pow2(16).max(equation.offsets[i].mag().mul_pow2(-36))
-            },
-        )?;
+        sweep(arch, &mut equation, &mut open, monitor, Equation::step, |equation, i, step| {
+            let Some(step) = step else { return false };
+            equation.set_offset(i, equation.offsets[i] - step);
+            step.mag() > grids[i].mul_pow2(16).max(equation.offsets[i].mag().mul_pow2(-36))
+        })?;
         if open.is_empty() {
             break;
         }
@@ -79,27 +73,52 @@ pub(crate) fn secular_round_on(
     })
 }
 
-/// Sums over the nodes `j ≠ i`, at `x = z_i + δ_i`.
+/// A running sum with a wide exponent. Unlike a `WideComplex`, it is not normalised at each term.
 #[derive(Clone, Copy)]
+struct Total(Complex64, i64);
+
+impl Total {
+    fn new(value: WideComplex) -> Total {
+        Total(value.mantissa(), value.exponent())
+    }
+
+    /// Adds `term * 2^exponent`, for a term of moderate size.
+    fn add(&mut self, term: Complex64, exponent: i64) {
+        let factor =
+            |shift: i64| if shift < -200 { 0.0 } else { scale_by_power_of_two(1.0, shift) };
+        let top = self.1.max(exponent);
+        *self = Total(self.0 * factor(self.1 - top) + term * factor(exponent - top), top);
+    }
+
+    fn value(self) -> WideComplex {
+        WideComplex::new(self.0, self.1)
+    }
+}
+
+/// Sums over the nodes `j ≠ i`, at `x = z_i + δ_i`.
 struct Sums {
     /// `Σ W_j / (x - z_j)`.
-    value: WideComplex,
+    value: Total,
     /// `Σ W_j / (x - z_j)^2`.
-    slope: WideComplex,
+    slope: Total,
     /// `Σ 1 / (x - z_j) - 1 / (x - x_j)`.
-    repulsion: WideComplex,
+    repulsion: Total,
     /// The size of the terms of `value`.
-    size: Mag,
+    size: Total,
 }
 
 struct Equation<'a> {
     nodes: &'a Nodes,
     weights: &'a [WideComplex],
     offsets: Vec<WideComplex>,
-    /// The same numbers for SIMD, in the unit of the nodes' arrays: real parts, then imaginary.
-    node_arrays: [Vec<f64>; 2],
-    weight_arrays: [Vec<f64>; 2],
-    offset_arrays: [Vec<f64>; 2],
+    /// The same numbers for SIMD, in the unit of the nodes' cloud.
+    cloud: Cloud,
+}
+
+impl AsRef<Cloud> for Equation<'_> {
+    fn as_ref(&self) -> &Cloud {
+        &self.cloud
+    }
 }
 
 /// Cuts a number to a size whose squares and products stay finite.
@@ -109,128 +128,57 @@ fn clamped(value: WideComplex, scale: i64, max_exponent: i64) -> Complex64 {
 
 impl<'a> Equation<'a> {
     fn new(nodes: &'a Nodes, weights: &'a [WideComplex]) -> Equation<'a> {
-        let (re, im, scale) = nodes.arrays();
-        let node_arrays =
-            [re, im].map(|part| part.iter().map(|&x| if x.is_nan() { FAR } else { x }).collect());
-        let zeros = || [vec![0.0; re.len()], vec![0.0; re.len()]];
-        let mut weight_arrays = zeros();
-        for (j, &weight) in weights.iter().enumerate().filter(|(j, _)| !re[*j].is_nan()) {
-            let weight = clamped(weight, scale, 600);
-            (weight_arrays[0][j], weight_arrays[1][j]) = (weight.re, weight.im);
-        }
-        let offsets = vec![WideComplex::ZERO; weights.len()];
-        Equation { nodes, weights, offsets, node_arrays, weight_arrays, offset_arrays: zeros() }
-    }
-
-    fn in_arrays(&self, i: usize) -> bool {
-        !self.nodes.arrays().0[i].is_nan()
+        let cloud =
+            nodes.cloud().clone().charged(|j| clamped(weights[j], nodes.scale(), 600), true);
+        Equation { nodes, weights, offsets: vec![WideComplex::ZERO; weights.len()], cloud }
     }
 
     fn set_offset(&mut self, i: usize, offset: WideComplex) {
         self.offsets[i] = offset;
-        if self.in_arrays(i) {
-            let offset = clamped(offset, self.nodes.arrays().2, 200);
-            (self.offset_arrays[0][i], self.offset_arrays[1][i]) = (offset.re, offset.im);
+        if self.cloud.holds(i) {
+            self.cloud.set_offset(i, clamped(offset, self.nodes.scale(), 200));
         }
     }
 
-    fn add_term(&self, sums: Sums, i: usize, j: usize) -> Sums {
+    fn add_term(&self, sums: &mut Sums, i: usize, j: usize) {
         let from_node = self.nodes.difference(i, j) + self.offsets[i];
-        let inverse = WideComplex::ONE / from_node;
-        let term = self.weights[j] * inverse;
-        Sums {
-            value: sums.value + term,
-            slope: sums.slope + term * inverse,
-            repulsion: sums.repulsion - self.offsets[j] * inverse / (from_node - self.offsets[j]),
-            size: sums.size + Mag::pow2(term.exponent() + 1),
+        let (inverse, places) = (from_node.mantissa().inv(), from_node.exponent());
+        let (weight, offset) = (self.weights[j], self.offsets[j]);
+        let (term, exponent) = (weight.mantissa() * inverse, weight.exponent() - places);
+        sums.value.add(term, exponent);
+        sums.slope.add(term * inverse, exponent - places);
+        sums.size.add(term.l1_norm().into(), exponent);
+        if !offset.is_zero() {
+            // With `t = δ_j / (x - z_j)`, the term is `t / (t - 1) / (x - z_j)`.
+            let shift = (offset.exponent() - places).clamp(-200, 200);
+            let t = offset.mantissa() * inverse;
+            let push = t * (t * scale_by_power_of_two(1.0, shift) - 1.0).inv() * inverse;
+            sums.repulsion.add(push, (offset.exponent() - places).min(200) - places);
         }
     }
 
-    /// Aberth's step for point `i`; `None` once the equation's value is lost in rounding.
-    fn step(&self, arch: Arch, i: usize) -> Option<WideComplex> {
-        let add = |sums: Sums, j: usize| -> Sums { self.add_term(sums, i, j) };
-        let sums = if self.in_arrays(i) {
-            self.nodes
-                .outliers()
-                .iter()
-                .copied()
-                .fold(arch.dispatch(Row { equation: self, i }), add)
+    /// Aberth's step for point `i`, from its sums over the cloud if it is in that; `None` once the
+    /// equation's value is lost in rounding.
+    fn step(&self, i: usize, row: Option<Secular>) -> Option<WideComplex> {
+        let (scale, zero) = (self.nodes.scale(), Complex64::ZERO);
+        let held = row.unwrap_or(Secular { value: zero, slope: zero, repulsion: zero, size: 0.0 });
+        let mut sums = Sums {
+            value: Total::new(held.value.into()),
+            slope: Total::new(WideComplex::new(held.slope, -scale)),
+            repulsion: Total::new(WideComplex::new(held.repulsion, -scale)),
+            size: Total::new(held.size.into()),
+        };
+        let add = |j: usize| self.add_term(&mut sums, i, j);
+        if row.is_some() {
+            self.nodes.outliers().iter().copied().for_each(add);
         } else {
-            let zero = WideComplex::ZERO;
-            let nothing = Sums { value: zero, slope: zero, repulsion: zero, size: Mag::ZERO };
-            (0..self.weights.len()).filter(|&j| j != i).fold(nothing, add)
-        };
-        let (offset, rest) = (self.offsets[i], WideComplex::ONE + sums.value);
+            (0..self.weights.len()).filter(|&j| j != i).for_each(add);
+        }
+        let (offset, rest) = (self.offsets[i], WideComplex::ONE + sums.value.value());
         let value = offset * rest + self.weights[i];
-        let noise = (offset.mag() * (Mag::ONE + sums.size) + self.weights[i].mag()).mul_pow2(-50);
-        let step = value / (rest - offset * sums.slope + value * sums.repulsion);
+        let size = Mag::ONE + sums.size.value().mag();
+        let noise = (offset.mag() * size + self.weights[i].mag()).mul_pow2(-50);
+        let step = value / (rest - offset * sums.slope.value() + value * sums.repulsion.value());
         (value.mag() > noise && value.is_finite() && step.is_finite()).then_some(step)
-    }
-}
-
-/// The sums over the nodes in the arrays.
-struct Row<'a> {
-    equation: &'a Equation<'a>,
-    i: usize,
-}
-
-impl WithSimd for Row<'_> {
-    type Output = Sums;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Sums {
-        let Equation { node_arrays, weight_arrays, offset_arrays, nodes, .. } = self.equation;
-        let own = |arrays: &[Vec<f64>; 2]| {
-            (Lanes::splat(simd, arrays[0][self.i]), Lanes::splat(simd, arrays[1][self.i]))
-        };
-        let ((x, y), (offset_x, offset_y)) = (own(node_arrays), own(offset_arrays));
-        let (zero, one) = (Lanes::splat(simd, 0.0), Lanes::splat(simd, 1.0));
-        let [
-            mut value_re,
-            mut value_im,
-            mut slope_re,
-            mut slope_im,
-            mut push_re,
-            mut push_im,
-            mut size,
-        ] = [zero; 7];
-        let [nodes_re, nodes_im, weights_re, weights_im, offsets_re, offsets_im] = [
-            &node_arrays[0],
-            &node_arrays[1],
-            &weight_arrays[0],
-            &weight_arrays[1],
-            &offset_arrays[0],
-            &offset_arrays[1],
-        ]
-        .map(|array| Lanes::over(simd, array));
-        for (((u, v), (a, b)), (s, t)) in
-            nodes_re.zip(nodes_im).zip(weights_re.zip(weights_im)).zip(offsets_re.zip(offsets_im))
-        {
-            let (gap_x, gap_y) = (x - u, y - v);
-            let (dx, dy) = (gap_x + offset_x, gap_y + offset_y);
-            let (ex, ey) = (dx - s, dy - t);
-            let (to_node, to_point) = (dx.mul_add(dx, dy * dy), ex.mul_add(ex, ey * ey));
-            // One division serves both inverses. The node's own slot has no gap, and is left out.
-            let shared =
-                (gap_x.abs() + gap_y.abs()).if_above(zero, one / (to_node * to_point), zero);
-            let (over_node, over_point) = (shared * to_point, shared * to_node);
-            let (p, q) = (dx * over_node, dy * over_node);
-            let (term_re, term_im) = (a.mul_add(p, b * q), a.mul_sub_from(q, b * p));
-            (value_re, value_im) = (value_re + term_re, value_im + term_im);
-            slope_re = slope_re + term_re.mul_add(p, term_im * q);
-            slope_im = slope_im + term_re.mul_sub_from(q, term_im * p);
-            (push_re, push_im) = (
-                push_re + ex.mul_sub_from(over_point, p),
-                push_im - ey.mul_sub_from(over_point, q),
-            );
-            size = size + (term_re.abs() + term_im.abs());
-        }
-        let scale = nodes.arrays().2;
-        Sums {
-            value: Complex64::new(value_re.sum(), value_im.sum()).into(),
-            slope: WideComplex::new(Complex64::new(slope_re.sum(), slope_im.sum()), -scale),
-            repulsion: WideComplex::new(Complex64::new(push_re.sum(), push_im.sum()), -scale),
-            size: Mag::from_f64(size.sum()),
-        }
     }
 }

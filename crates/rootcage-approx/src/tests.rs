@@ -76,6 +76,50 @@ fn aberth_finds_roots_whose_sizes_pass_the_range_of_doubles() {
     }
 }
 
+/// Finds the roots from `p'/p` alone, starting on a circle. Returns the ratios asked for each root.
+fn ratios_to_find(
+    roots: &[Complex64],
+    ratio: impl Fn(Complex64) -> Complex64,
+    monitor: &Monitor,
+) -> usize {
+    let radius = 2.0 * roots.iter().map(|z| z.norm()).fold(0.0, f64::max);
+    let mut points =
+        Vec::from_iter((0..roots.len()).map(|k| Complex64::from_polar(radius, k as f64)));
+    let mut asked = 0;
+    let mut ratios = |batch: &[Complex64]| {
+        asked += batch.len();
+        Ok(batch.iter().map(|&z| ratio(z)).collect())
+    };
+    crate::spread_on_ratios(&mut points, &mut ratios, monitor).unwrap();
+    crate::aberth_on_ratios(&mut points, &mut ratios, monitor).unwrap();
+    for root in roots {
+        assert!(points.iter().any(|z| (z - root).l1_norm() < 1e-12 * radius), "{root}");
+    }
+    asked / roots.len()
+}
+
+#[test]
+fn ratios_alone_lead_to_the_roots_in_few_sweeps() {
+    let monitor = Monitor::default();
+    for (count, unit) in [(1, 1.0), (2, 1.0), (7, 1e-100), (300, 1e100)] {
+        let line = Vec::from_iter((0..count).map(|k| Complex64::from(f64::from(k * k + 1) * unit)));
+        let ratio = |z: Complex64| line.iter().map(|root| (z - root).finv()).sum();
+        assert!(ratios_to_find(&line, ratio, &monitor) < if count < 300 { 60 } else { 30 });
+    }
+    // (x^2 + x)^1000 = 2^-1000, on a lemniscate.
+    let on_curve = |k: i32| {
+        let value = Complex64::from_polar(0.5, std::f64::consts::TAU * f64::from(k / 2) / 1000.0);
+        (value + 0.25).sqrt() * (-1f64).powi(k) - 0.5
+    };
+    let ratio = |z: Complex64| {
+        let log = (2.0 * z * (z + 1.0)).ln() * -1000.0;
+        let power = Complex64::new(log.re.min(100.0), log.im).exp();
+        1000.0 * (2.0 * z + 1.0) / (z * (z + 1.0)) / (1.0 - power)
+    };
+    assert!(ratios_to_find(&Vec::from_iter((0..2000).map(on_curve)), ratio, &monitor) < 25);
+    assert_eq!(monitor.methods(), ["multipole", "spread"]);
+}
+
 #[test]
 fn a_restart_lands_on_the_scale_of_the_cluster() {
     let third = Rational::from_signeds(1, 3);

@@ -3,6 +3,8 @@
 pub mod algebra;
 pub mod families;
 pub mod limits;
+#[doc(hidden)]
+pub mod pairs;
 pub mod piecewise;
 pub mod radii;
 pub mod transform;

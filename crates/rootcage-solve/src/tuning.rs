@@ -53,8 +53,8 @@ pub(crate) const PATIENCE: usize = 60;
 pub(crate) const ROOTS_FOR_A_ROUND: usize = 8;
 /// Rounds on coefficients too coarse for some node. Later ones prove no more.
 pub(crate) const MOST_COARSE_ROUNDS: usize = 3;
-/// With at most this many unsettled nodes, looking for clusters costs less than a round.
-pub(crate) const FEW_UNSETTLED: usize = 48;
+/// With at most this many nodes adrift, a certificate proves most roots or finds their clusters.
+pub(crate) const FEW_ADRIFT: usize = 48;
 /// With more, clusters are looked for once in this many rounds while nodes keep settling.
 pub(crate) const PERIOD_WHILE_SETTLING: usize = 16;
 /// And once in this many when none settles, which is what clusters cause.

@@ -2,12 +2,19 @@
 
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
+use rootcage_poly::pairs::Neighbours;
 
-use super::{Corrections, Nodes, PARALLEL_NODES, Products};
+use super::{Corrections, Nodes, Products};
 use crate::Cluster;
 
 /// A node is settled once its correction is this many bits below the distance to the next node.
 const SETTLED_BITS: i64 = 26;
+/// Until it is this many bits below, the node is adrift: it is unlikely to prove a narrow disc.
+const ADRIFT_BITS: i64 = 10;
+/// The nodes whose pull is bounded once for all others may add up to a pull this many bits below 1.
+const BACKGROUND_BITS: i64 = 16;
+/// Below this many nodes, threads cost more than they save.
+const PARALLEL_NODES: usize = 200;
 /// Unsettled nodes belong together within this many times the sum of their corrections.
 const REACH: f64 = 8.0;
 
@@ -29,13 +36,11 @@ pub struct Certificate<'a> {
     products: &'a Products,
     corrections: &'a Corrections,
     unsettled: Vec<usize>,
-    /// The sum of `|W_j| / nearest(j)` over the settled nodes.
+    adrift: usize,
+    /// The sum of `|W_j| / nearest(j)` over the nodes where that is tiny.
     background: Mag,
-}
-
-/// A lower bound on a distance, from a difference of nodes.
-fn distance_down(difference: WideComplex) -> Mag {
-    difference.mag_down().mul_down(Mag::from_f64(1.0 - 1e-14))
+    /// `|W_j|` for the other nodes, and zero for those.
+    weights: Vec<Mag>,
 }
 
 impl<'a> Certificate<'a> {
@@ -45,52 +50,53 @@ impl<'a> Certificate<'a> {
         products: &'a Products,
         corrections: &'a Corrections,
     ) -> Certificate<'a> {
+        let count = nodes.points().len();
+        let settled = Mag::pow2(-SETTLED_BITS);
+        let tiny = settled.min(Mag::pow2(-BACKGROUND_BITS) / Mag::from_f64(count as f64));
         let (mut unsettled, mut background): (Vec<usize>, Mag) = (Vec::new(), Mag::ZERO);
-        for j in 0..nodes.points().len() {
-            match corrections.mag(j) / products.nearest(j) {
-                share if share <= Mag::pow2(-SETTLED_BITS) => background += share,
-                _ => unsettled.push(j),
+        let (mut weights, mut adrift) = (vec![Mag::ZERO; count], 0);
+        for (j, weight) in weights.iter_mut().enumerate() {
+            let share = corrections.mag(j) / products.nearest(j);
+            if share <= tiny {
+                background += share;
+            } else {
+                *weight = corrections.mag(j);
             }
+            unsettled.extend((share > settled).then_some(j));
+            adrift += usize::from(share > Mag::pow2(-ADRIFT_BITS));
         }
-        Certificate { nodes, products, corrections, unsettled, background }
+        Certificate { nodes, products, corrections, unsettled, adrift, background, weights }
     }
 
-    /// How many nodes are unsettled. [`Certificate::groups`] takes time in step with this times the degree.
+    /// How many nodes are unsettled.
     pub fn unsettled(&self) -> usize {
         self.unsettled.len()
     }
 
-    /// A partition of the nodes. The proved clusters have no root in common.
+    /// How many of the unsettled nodes are too far from a root to prove a narrow disc.
+    pub fn adrift(&self) -> usize {
+        self.adrift
+    }
+
+    /// A partition of the nodes, in near-linear time. The proved clusters have no root in common.
     pub fn groups(&self, monitor: &Monitor) -> Result<Vec<Group>, Stop> {
         let count = self.nodes.points().len();
         let settled = (0..count).filter(|i| self.unsettled.binary_search(i).is_err());
         let mut parts: Vec<(Vec<usize>, bool)> = settled.map(|i| (vec![i], true)).collect();
-        let reach = |j: usize| -> Mag { self.corrections.mag(j) * Mag::from_f64(REACH) };
-        let (re, im, scale) = self.nodes.arrays();
-        let rough: Vec<f64> = (0..count).map(|j| reach(j).mul_pow2(-scale).to_f64()).collect();
-        let are_near = |i: usize, j: usize| -> bool {
-            match (re[i] - re[j]).powi(2) + (im[i] - im[j]).powi(2) {
-                square if square.is_nan() => {
-                    self.nodes.difference(i, j).mag() <= reach(i) + reach(j)
-                }
-                square => square <= (rough[i] + rough[j]).powi(2),
-            }
-        };
-        let mut rest = self.unsettled.clone();
-        while let Some(first) = rest.pop() {
-            let (mut members, mut visited): (Vec<usize>, usize) = (vec![first], 0);
-            while let Some(&i) = members.get(visited) {
-                monitor.check()?;
-                members.extend(rest.extract_if(.., |&mut j| are_near(i, j)));
-                visited += 1;
-            }
-            members.sort_unstable();
-            parts.push((members, false));
+        let has_weights = self.weights.iter().any(|weight| !weight.is_zero());
+        let neighbours = has_weights
+            .then(|| Neighbours::new(self.nodes, self.weights.clone(), monitor))
+            .transpose()?;
+        if let Some(neighbours) = &neighbours {
+            let chains = neighbours.chains(&self.unsettled, REACH, monitor)?;
+            parts.extend(chains.into_iter().map(|members| (members, false)));
         }
         let prove = |(members, settled): (Vec<usize>, bool)| -> Result<Group, Stop> {
             monitor.check()?;
-            let cluster =
-                if let [i] = members[..] { self.single(i) } else { self.several(&members) };
+            let cluster = match members[..] {
+                [i] => self.single(i, neighbours.as_ref()),
+                _ => neighbours.as_ref().and_then(|neighbours| self.several(&members, neighbours)),
+            };
             Ok(Group { members, cluster, settled })
         };
         if count < PARALLEL_NODES {
@@ -100,41 +106,25 @@ impl<'a> Certificate<'a> {
         }
     }
 
-    /// A bound on `Σ |W_j| / |z_i - z_j|` over the nodes outside `members`, which ascend. From
-    /// 1/2 on it proves nothing, so the sum ends there.
-    fn pull_on(&self, i: usize, members: &[usize]) -> Mag {
-        let mut outside = self.unsettled.iter().filter(|j| members.binary_search(j).is_err());
-        let add = |sum: Mag, &j: &usize| -> Option<Mag> {
-            let sum = sum + self.corrections.mag(j) / distance_down(self.nodes.difference(i, j));
-            (sum < Mag::pow2(-1)).then_some(sum)
-        };
-        outside.try_fold(self.background, add).unwrap_or(Mag::INFINITY)
-    }
-
-    fn single(&self, i: usize) -> Option<Cluster> {
+    fn single(&self, i: usize, neighbours: Option<&Neighbours>) -> Option<Cluster> {
         let correction = (self.corrections.values()[i], self.corrections.error(i));
-        single_root(
-            &self.nodes.points()[i],
-            correction,
-            self.pull_on(i, &[i]),
-            self.products.nearest(i),
-        )
+        let nearest = self.products.nearest(i);
+        let pull = neighbours.map_or(Mag::ZERO, |others| others.pull(i, nearest.mul_pow2(-1)));
+        single_root(&self.nodes.points()[i], correction, self.background + pull, nearest)
     }
 
     /// About the first member `c`, let the members lie within `ρ` and all others beyond `2R`. Where
     /// `r <= |x - c| <= R`, the others' terms sum to at most `s = 2 pull`, and the members' to at most
     /// `Σ|W_j| / (r - ρ)`, which is below `1 - s` for the `r` chosen. So that ring has no root, and
     /// inside it are as many roots as nodes.
-    fn several(&self, members: &[usize]) -> Option<Cluster> {
+    fn several(&self, members: &[usize], neighbours: &Neighbours) -> Option<Cluster> {
         let first = members[0];
-        let mut outer = Mag::INFINITY;
-        for j in (0..self.nodes.points().len()).filter(|j| members.binary_search(j).is_err()) {
-            outer = outer.min(distance_down(self.nodes.difference(first, j)).mul_pow2(-1));
-        }
-        let margin = Mag::ONE.sub_down(self.pull_on(first, members).mul_pow2(1));
+        let outer = neighbours.nearest_outside(first, members).mul_pow2(-1);
         let slack = Mag::from_f64(1.0 + 1e-14);
-        let spread =
-            members.iter().map(|&j| self.nodes.difference(first, j).mag() * slack).max()?;
+        let distances = members.iter().map(|&j| self.nodes.difference(first, j).mag() * slack);
+        let spread = distances.max().filter(|&spread| spread < outer)?;
+        let pull = self.background + neighbours.pull(first, outer);
+        let margin = Mag::ONE.sub_down(pull.mul_pow2(1));
         let weight: Mag = members.iter().map(|&j| self.corrections.mag(j)).sum();
         natural(
             self.nodes.points()[first].clone(),

@@ -6,15 +6,12 @@
 
 mod certificate;
 mod corrections;
-mod nodes;
 mod small;
 #[cfg(test)]
 mod tests;
 
 pub use certificate::{Certificate, Group};
 pub use corrections::{Corrections, Products};
-pub use nodes::Nodes;
+#[doc(inline)]
+pub use rootcage_poly::pairs::Nodes;
 pub use small::isolate_in_doubles;
-
-/// Below this many nodes, threads cost more than they save.
-const PARALLEL_NODES: usize = 200;

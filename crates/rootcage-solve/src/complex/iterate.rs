@@ -3,9 +3,12 @@
 //! A node is the present guess at one root. Each round evaluates the polynomial at the nodes,
 //! proves what their Weierstrass corrections allow, and moves them.
 
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 
-use rootcage_approx::{restart, secular_round, starting_points};
+use rootcage_approx::{rescue, restart, secular_round, starting_points};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::eval::{Evaluate, evaluator};
@@ -83,6 +86,20 @@ impl Iteration<'_> {
                 return Ok(true);
             }
         }
+        if self.pace.rounds == 1
+            && !is_coarse
+            && let Some(points) = rescue(
+                &self.nodes,
+                &products,
+                &self.values,
+                &groups,
+                &mut *self.form,
+                self.monitor,
+            )?
+        {
+            self.move_to(points);
+            return Ok(false);
+        }
         self.monitor.ran("secular");
         let mut points = secular_round(&self.nodes, &products, &corrections, self.monitor)?;
         if !is_coarse {
@@ -137,7 +154,7 @@ impl Iteration<'_> {
         let certificate = Certificate::new(&self.nodes, products, corrections);
         let (degree, unsettled) = (self.values.len(), certificate.unsettled());
         self.monitor.report(degree - unsettled, degree);
-        if !self.pace.is_time_to_prove(unsettled, is_coarse) {
+        if !self.pace.is_time_to_prove(unsettled, certificate.adrift(), is_coarse) {
             return Ok(Vec::new());
         }
         let groups = certificate.groups(self.monitor)?;
@@ -209,15 +226,15 @@ struct Pace {
 
 impl Pace {
     /// Counts a round.
-    fn is_time_to_prove(&mut self, unsettled: usize, is_coarse: bool) -> bool {
+    fn is_time_to_prove(&mut self, unsettled: usize, adrift: usize, is_coarse: bool) -> bool {
         self.rounds += 1;
         self.coarse_rounds += usize::from(is_coarse);
         self.idle = if unsettled < self.fewest_unsettled { 0 } else { self.idle + 1 };
         self.fewest_unsettled = self.fewest_unsettled.min(unsettled);
         let period = if self.idle > 0 { PERIOD_WHILE_STALLED } else { PERIOD_WHILE_SETTLING };
-        // Close pairs show in the first round already, and more rounds would only lengthen their nodes.
+        // Close pairs and lost nodes show in the first round already, and more rounds would be wasted.
         let is_due = self.rounds == 1 || self.rounds.is_multiple_of(period);
-        is_due || self.is_spent() || unsettled <= FEW_UNSETTLED
+        is_due || self.is_spent() || adrift <= FEW_ADRIFT
     }
 
     fn is_spent(&self) -> bool {

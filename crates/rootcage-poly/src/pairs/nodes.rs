@@ -1,21 +1,24 @@
 //! Distinct points, laid out for their pairwise differences.
 
-use rootcage_ball::lanes::WIDEST;
+use num_complex::Complex64;
 use rootcage_ball::{ComplexDyadic, Dyadic, WideComplex};
 
-/// Nodes in the SIMD arrays have no bit more than this many places from the common scale.
-const RANGE: i64 = 110;
+use super::cloud::{Cloud, Column};
 
-/// Pairwise distinct points. Those that doubles hold exactly at one common scale are also kept in
-/// arrays for SIMD; the rest, the outliers, are handled one by one.
+/// Nodes in the cloud have no bit more than this many places from the common scale.
+const RANGE: i64 = 110;
+/// Nor a part of more bits than this, so that two doubles hold it and its differences.
+const LONGEST: u64 = 100;
+
+/// Pairwise distinct points. Those that pairs of doubles hold exactly at one common scale are also
+/// kept in a cloud for SIMD; the rest, the outliers, are handled one by one.
 pub struct Nodes {
     points: Vec<ComplexDyadic>,
     wide: Vec<WideComplex>,
     /// Whether `wide` is the point itself.
     short: Vec<bool>,
     scale: i64,
-    re: Vec<f64>,
-    im: Vec<f64>,
+    cloud: Cloud,
     outliers: Vec<usize>,
 }
 
@@ -31,25 +34,32 @@ impl Nodes {
             wide.iter().filter(|z| !z.is_zero()).map(|z| z.exponent()).collect();
         exponents.sort_unstable();
         let scale = exponents.get(exponents.len() / 2).copied().unwrap_or(0);
-        let padded = points.len().next_multiple_of(WIDEST);
-        let (mut re, mut im) = (vec![f64::NAN; padded], vec![f64::NAN; padded]);
+        let mut places = vec![Complex64::from(f64::NAN); points.len()];
         let (mut short, mut outliers): (Vec<bool>, Vec<usize>) = (Vec::new(), Vec::new());
+        let mut lows: Vec<Complex64> = Vec::new();
         for (k, point) in points.iter().enumerate() {
             let parts = || [&point.re, &point.im].into_iter().filter(|part| !part.is_zero());
             short.push(
                 parts().all(|part| part.bits() <= 53 && part.exponent() > wide[k].exponent() - 900),
             );
-            if short[k]
-                && parts()
-                    .all(|part| part.top() <= scale + RANGE && part.exponent() >= scale - RANGE)
-            {
-                let scaled = wide[k].to_complex64_scaled(-scale);
-                (re[k], im[k]) = (scaled.re, scaled.im);
-            } else {
+            let in_range = |part: &Dyadic| -> bool {
+                part.top() <= scale + RANGE && part.exponent() >= scale - RANGE
+            };
+            if !parts().all(|part| in_range(part) && part.bits() <= LONGEST) {
                 outliers.push(k);
+            } else if short[k] {
+                places[k] = wide[k].to_complex64_scaled(-scale);
+            } else {
+                let [re, im] = [&point.re, &point.im].map(|part| halves(part, scale));
+                lows.resize(points.len(), Complex64::ZERO);
+                (places[k], lows[k]) = (Complex64::new(re.0, im.0), Complex64::new(re.1, im.1));
             }
         }
-        Nodes { points, wide, short, scale, re, im, outliers }
+        let mut cloud = Cloud::new(places.into_iter());
+        if !lows.is_empty() {
+            cloud.low = Column::new(lows.into_iter(), 0.0);
+        }
+        Nodes { points, wide, short, scale, cloud, outliers }
     }
 
     /// The points.
@@ -65,6 +75,9 @@ impl Nodes {
     /// `z_i - z_j`, off by under 2^-48 of itself.
     #[inline]
     pub fn difference(&self, i: usize, j: usize) -> WideComplex {
+        if self.cloud.holds(i) && self.cloud.holds(j) {
+            return WideComplex::new(self.cloud.point(i).minus(self.cloud.point(j)), self.scale);
+        }
         let rough = self.wide[i] - self.wide[j];
         // A long point is off by 2^-52 of its modulus, which is under √8 times 2^exponent. So while
         // at most one bit cancels, the two move the difference by under 12 * 2^-52 of itself.
@@ -75,18 +88,29 @@ impl Nodes {
         WideComplex::from_dyadic(&(&self.points[i] - &self.points[j]))
     }
 
-    /// The arrays of real and imaginary parts and the exponent `s` of their unit `2^s`. Outliers and
-    /// the padding are NaN.
+    /// The nodes in units of `2^scale`, with holes for the outliers.
     #[doc(hidden)]
-    pub fn arrays(&self) -> (&[f64], &[f64], i64) {
-        (&self.re, &self.im, self.scale)
+    pub fn cloud(&self) -> &Cloud {
+        &self.cloud
     }
 
-    /// The nodes that are not in the arrays.
+    /// The exponent of the cloud's unit.
+    #[doc(hidden)]
+    pub fn scale(&self) -> i64 {
+        self.scale
+    }
+
+    /// The nodes that are not in the cloud.
     #[doc(hidden)]
     pub fn outliers(&self) -> &[usize] {
         &self.outliers
     }
+}
+
+/// Two doubles whose sum is exactly `part / 2^scale`.
+fn halves(part: &Dyadic, scale: i64) -> (f64, f64) {
+    let high = part.clone().round(53).0;
+    (high.to_f64_scaled(-scale), (part - &high).to_f64_scaled(-scale))
 }
 
 /// Equal points have equal doubles, so a no is certain.

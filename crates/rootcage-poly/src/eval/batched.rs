@@ -39,7 +39,7 @@ struct Coefficient {
 
 /// The polynomial `p(2^scale w)`.
 pub(super) struct BatchedPoly {
-    scale: i64,
+    pub(super) scale: i64,
     coefficients: Vec<Coefficient>,
     /// Real and imaginary digits, least first, each less [`ROUNDER`].
     digits: Vec<[f64; 2]>,
@@ -72,6 +72,11 @@ impl BatchedPoly {
             coefficients.push(Coefficient { place, digits: start..digits.len(), rad });
         }
         Some(BatchedPoly { scale, coefficients, digits })
+    }
+
+    /// Whether it takes at most a few megabytes.
+    pub(super) fn is_small(&self) -> bool {
+        self.digits.len() + 2 * self.coefficients.len() <= 1 << 17
     }
 
     /// The values at points of this scale, each with the `log2_error` that a step may add to it.

@@ -1,5 +1,7 @@
 //! Values at many points: the choice of kernel for each, and the sharing among threads.
 
+use std::sync::Arc;
+
 use num_complex::Complex64;
 use pulp::Arch;
 use rootcage_ball::lanes::WIDEST;
@@ -107,6 +109,19 @@ impl Evaluator {
         })
     }
 
+    /// A layout costs as much as a dozen values, so small ones are kept.
+    fn layout(&self, scale: i64) -> Option<Arc<BatchedPoly>> {
+        let slot = &self.layouts[scale.rem_euclid(self.layouts.len() as i64) as usize];
+        if let Some(kept) = slot.get().filter(|kept| kept.scale == scale) {
+            return Some(kept.clone());
+        }
+        let layout = Arc::new(BatchedPoly::new(&self.terms, scale)?);
+        if layout.is_small() {
+            _ = slot.set(layout.clone());
+        }
+        Some(layout)
+    }
+
     fn batched(
         &self,
         requests: &[Request],
@@ -131,7 +146,7 @@ impl Evaluator {
         let steps =
             |part: &[(i64, usize, f64)]| self.steps(requests, part.iter().map(|p| p.1)) / 4.0;
         share(&groups, steps(&short), monitor, |group| {
-            let Some(poly) = BatchedPoly::new(&self.terms, group[0].0) else {
+            let Some(poly) = self.layout(group[0].0) else {
                 return Ok(Vec::new());
             };
             let batches: Vec<&[(i64, usize, f64)]> = group.chunks(WIDEST).collect();

@@ -15,11 +15,12 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall};
 
 use crate::{BallPoly, NewtonPolygon};
+use batched::BatchedPoly;
 pub use batched::SHORT_BITS;
 use blocks::BlockPoly;
 pub(crate) use compensated::two_doubles;
@@ -44,6 +45,8 @@ pub struct Evaluator {
     terms: Vec<(usize, ComplexBall)>,
     sizes: NewtonPolygon,
     radii: NewtonPolygon,
+    /// Layouts for batches that were needed before, each at its scale modulo their number.
+    layouts: [OnceLock<Arc<BatchedPoly>>; 16],
     bounded: bool,
     digits: OnceLock<DigitPoly>,
     blocks: OnceLock<Option<BlockPoly>>,
@@ -58,6 +61,7 @@ impl Evaluator {
             terms: coefficients.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect(),
             sizes: NewtonPolygon::new(&mags),
             radii: NewtonPolygon::from_logs(coefficients.iter().map(|c| c.rad.log2())),
+            layouts: Default::default(),
             bounded: mags.iter().all(|mag| mag.is_finite()),
             digits: OnceLock::new(),
             blocks: OnceLock::new(),

@@ -19,6 +19,12 @@ pub trait Oracle: Sync {
         Ok(self.approximate(precision))
     }
 
+    /// An exponent `e` with every root below `2^e` in modulus, from an oracle that knows one much
+    /// sooner than its coefficients. A stopped run needs it to say where the roots are.
+    fn quick_root_bound(&self) -> Option<i64> {
+        None
+    }
+
     /// True only if every coefficient is real.
     fn is_real(&self) -> bool {
         false

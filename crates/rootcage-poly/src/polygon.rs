@@ -82,6 +82,9 @@ impl NewtonPolygon {
 ///
 /// Fails at the precision limit if the leading coefficient cannot be told from zero.
 pub fn root_bound(oracle: &dyn Oracle, monitor: &Monitor) -> Result<i64, Stop> {
+    if let Some(bound) = oracle.quick_root_bound() {
+        return Ok(bound);
+    }
     monitor.climb(53, |precision| {
         let balls = oracle.try_approximate(precision, monitor)?;
         let Some((leading, rest)) = balls.coefficients.split_last() else { return Ok(Some(0)) };

@@ -38,7 +38,7 @@ pub struct Proposal {
 /// that modulus counts as at least `2^-40` of the bound.
 pub fn default_width(oracle: &dyn Oracle, monitor: &Monitor) -> Result<Mag, Stop> {
     let bound = root_bound(oracle, monitor)?;
-    let polygon = NewtonPolygon::new(&oracle.approximate(53).mags());
+    let polygon = NewtonPolygon::new(&oracle.try_approximate(53, monitor)?.mags());
     let least = polygon.edges().next().map_or(bound, |edge| edge.log2_radius as i64);
     let separation = Mag::pow2(least.clamp(bound - 40, bound) - 2);
     Ok(separation * Mag::from_f64(PI / 16.0 / (oracle.degree().max(1) as f64).powi(4)))

@@ -15,7 +15,9 @@ pub(super) fn starts_comment(text: &str) -> bool {
         [b'%', after @ ..] => {
             let word =
                 after.iter().skip_while(|&&b| b == b' ').take_while(|b| b.is_ascii_alphabetic());
-            after.starts_with(b"%") || word.take(3).count() == 3
+            let is_constant =
+                ["%phi", "%gamma", "%catalan"].iter().any(|name| text.starts_with(name));
+            after.starts_with(b"%") || word.take(3).count() == 3 && !is_constant
         }
         _ => text.starts_with("//") || text.starts_with("```"),
     }

@@ -5,7 +5,7 @@ use super::tree::Basis::{self, *};
 
 /// Whether `word` is one of `words`, which have spaces between them.
 pub(super) fn among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
+    words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
 }
 
 /// The meaning of `word`, in a table whose rows each list several words.
@@ -219,8 +219,8 @@ pub(super) const WRAPPERS: &[(&str, Wrapper)] = &[
     ("Laguerre lagroots", Wrapper::Series(Laguerre, Some(Ascending))),
     ("Bernstein", Wrapper::Series(Bernstein, Some(Ascending))),
     ("poly fromroots polyfromroots poly.calc", Wrapper::FromRoots),
-    ("roots", Wrapper::Roots(Some(Descending))),
-    ("polyroot", Wrapper::Roots(Some(Ascending))),
+    ("roots mp.polyroots mpmath.polyroots", Wrapper::Roots(Some(Descending))),
+    ("polyroot polynomial.polyroots P.polyroots", Wrapper::Roots(Some(Ascending))),
     ("polyroots", Wrapper::Roots(None)),
     (
         "solve Solve NSolve Roots NRoots fsolve vpasolve solveset nroots real_roots all_roots \

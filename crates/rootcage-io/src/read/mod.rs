@@ -245,7 +245,7 @@ impl SeriesReader {
         };
         let text = match is_file {
             true => Cow::from(&*shown),
-            false => screen::flattened(&shown).map_err(|fault| fault.locate(&shown))?,
+            false => screen::flattened(&shown, is_batch).map_err(|fault| fault.locate(&shown))?,
         };
         let skipped = commands.first().map(|command| Warning {
             line: position(&typed, command).0,

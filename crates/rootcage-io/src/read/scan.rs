@@ -3,6 +3,7 @@
 use super::comment::starts_comment;
 
 /// The length of the comment or the mark of a continued line at `at`, if there is one.
+#[inline]
 fn blank_length(text: &str, at: usize) -> Option<usize> {
     let bytes = text.as_bytes();
     let line = || bytes[at..].iter().take_while(|&&b| b != b'\n').count();
@@ -19,6 +20,7 @@ fn blank_length(text: &str, at: usize) -> Option<usize> {
 }
 
 /// The length of the string at `at`, if one starts there. A cell of CSV may have several lines.
+#[inline]
 fn string_length(bytes: &[u8], at: usize) -> Option<usize> {
     let quote = Some(bytes[at]).filter(|b| matches!(b, b'"' | b'\''))?;
     // There it is a transpose or a thousands separator.
@@ -68,7 +70,7 @@ pub(super) fn unquoted(text: &str) -> &str {
     if is_string { text[1..text.len() - 1].trim() } else { text }
 }
 
-/// The parts of `text` between separators, without the blanks and comments at their ends.
+/// The parts of `text` between separators, which are no letters, digits or signs, without the blanks and comments at their ends.
 pub(super) fn pieces(
     text: &str,
     is_separator: impl Fn(u8) -> bool + Clone,
@@ -89,6 +91,9 @@ pub(super) fn pieces(
                 b'(' | b'[' | b'{' => bracket_length(&text[at..]).unwrap_or(bytes.len() - at),
                 _ => string_length(bytes, at).unwrap_or(1),
             };
+            while bytes.get(at).is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'-') {
+                at += 1;
+            }
             end = at;
         }
         at += 1;

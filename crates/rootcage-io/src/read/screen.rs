@@ -74,7 +74,8 @@ fn split_comment(line: &str) -> (&str, &str) {
 }
 
 fn split_mark<'a>(line: &'a str, patterns: &[&str]) -> Option<(&'a str, &'a str)> {
-    patterns.iter().find_map(|pattern| {
+    let may_fit = |pattern: &&&str| pattern.as_bytes().first() == line.as_bytes().first();
+    patterns.iter().filter(may_fit).find_map(|pattern| {
         let body = after_pattern(pattern, line)?.1;
         let is_apart = pattern.len() > 1 || body.is_empty() || body.starts_with(' ');
         is_apart.then(|| (&line[..offset(line, body)], body.trim_start()))
@@ -85,6 +86,9 @@ fn split_mark<'a>(line: &'a str, patterns: &[&str]) -> Option<(&'a str, &'a str)
 fn is_idle(line: &str) -> bool {
     let is_name = |c: char| c.is_alphanumeric() || "_.".contains(c);
     let (word, rest) = line.split_at(line.find(|c| !is_name(c)).unwrap_or(line.len()));
+    if !line.starts_with('%') && !line.contains(['\'', '"']) && word.len() < 3 {
+        return false;
+    }
     let is_plain = |text: &str, marks: &str| text.chars().all(|c| is_name(c) || marks.contains(c));
     let call =
         line.split_once('=').filter(|parts| is_plain(parts.0, ", ")).map_or(line, |parts| parts.1);
@@ -97,6 +101,7 @@ fn is_idle(line: &str) -> bool {
     let only_names =
         rest.split([' ', ',']).all(|name| !name.starts_with(|c: char| c.is_ascii_digit()));
     let prepares = among(dialect::PREPARATIONS, word)
+        && !rest.starts_with(',')
         && only_names
         && is_plain(rest.strip_suffix("import *").unwrap_or(rest), ", ;:()");
     let is_caption = line.starts_with("function_handle with value");
@@ -109,7 +114,12 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).map(move |line| {
         let (line, comment) = split_comment(line);
         let unmarked = (&line[..0], line);
-        if typing.is_none() && line.starts_with(|c: char| c.is_ascii_digit()) {
+        if typing.is_none()
+            && line
+                .strip_prefix('-')
+                .unwrap_or(line)
+                .starts_with(|c: char| c.is_ascii_digit() || c == '[')
+        {
             return Line { kind: Kind::Other, mark: unmarked.0, body: line, comment };
         }
         let (depth, is_open) =
@@ -189,7 +199,7 @@ pub(super) fn without_prompts(text: &str, is_batch: bool) -> Parsed<'_, (Cow<'_,
 }
 
 /// The text with raised exponents as superscripts, and without rules under titles.
-pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
+pub(super) fn flattened(text: &str, is_batch: bool) -> Parsed<'_, Cow<'_, str>> {
     let mut edits = Edits::new(text);
     let mut lines = text.lines().peekable();
     let (mut above, mut is_framed): (Option<&str>, _) = (None, false);
@@ -215,7 +225,7 @@ pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
                                denominator for the poles, or write it on one line with `/`";
                 return Err(Fault::ambiguous(line.trim_start(), message));
             }
-        } else if let Some(joined) = with_exponents(line, below, above.is_none())? {
+        } else if let Some(joined) = with_exponents(line, below, above.is_none() && !is_batch)? {
             edits.blank(line);
             edits.replace(below, joined);
             above = lines.next();
@@ -227,6 +237,14 @@ pub(super) fn flattened(text: &str) -> Parsed<'_, Cow<'_, str>> {
 }
 
 fn has_bar(line: &str) -> bool {
+    // Most lines have no two marks side by side, and end in something else.
+    let is_mark = |byte: &u8| b"-_= ".contains(byte) || !byte.is_ascii();
+    if !line.as_bytes().last().is_some_and(is_mark)
+        && !line.as_bytes().windows(3).any(|three| three.iter().all(is_mark))
+        && !line.contains('#')
+    {
+        return false;
+    }
     let line = line.split('#').next().unwrap_or(line).trim();
     let is_dashes = !line.is_empty() && line.chars().all(|c| "-_ ".contains(c));
     let is_long = line.len() > 2 && ["---", "─", "===", "___"].iter().any(|bar| line.contains(bar));
@@ -249,7 +267,8 @@ fn with_exponents<'a>(
         let digits = word.strip_prefix('-').unwrap_or(word);
         !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
     };
-    if !raised.split(' ').all(|word| word.is_empty() || is_whole(word))
+    if !raised.bytes().all(|byte| byte.is_ascii_digit() || b" -".contains(&byte))
+        || !raised.split(' ').all(|word| word.is_empty() || is_whole(word))
         || !base.contains(char::is_alphabetic)
         || base.contains(['^', ','])
         || base.contains("olumn")

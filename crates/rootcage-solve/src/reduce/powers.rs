@@ -32,6 +32,10 @@ impl Oracle for Thinned<'_> {
         self.outer.try_approximate(precision, monitor).map(|balls| self.thin(balls))
     }
 
+    fn quick_root_bound(&self) -> Option<i64> {
+        self.outer.quick_root_bound()?.checked_mul(self.power as i64)
+    }
+
     fn is_real(&self) -> bool {
         self.outer.is_real()
     }

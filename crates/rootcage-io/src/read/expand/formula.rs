@@ -5,9 +5,10 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use malachite::base::num::logic::traits::SignificantBits;
-use rootcage_ball::{ComplexBall, Monitor, Stop};
+use rootcage_ball::{ComplexBall, Mag, Monitor, Stop};
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
 
+use super::envelope::Envelope;
 use super::shifted::Shifted;
 use super::{balls, function, print};
 use crate::budget::Budget;
@@ -327,6 +328,23 @@ impl Formula {
         Ok(balls)
     }
 
+    fn envelope(&self) -> Envelope {
+        match &self.node {
+            Node::Exact(poly) => Envelope::of(&poly.to_balls(PROBE).mags()),
+            Node::Neg(inner) | Node::Lowered(inner) => inner.envelope(),
+            Node::Sum(terms) => {
+                let gap = |term: &Formula| self.shape.degree - term.shape.degree;
+                Envelope::sum(terms.iter().map(|term| (gap(term), term.envelope())).collect())
+            }
+            Node::Product(factors) => factors
+                .iter()
+                .map(Formula::envelope)
+                .fold(Envelope::of(&[Mag::ONE]), Envelope::times),
+            Node::Power(base, exponent) => base.envelope().pow(*exponent),
+            _ => Envelope::of(&[self.unstopped(Part::Leading, PROBE)[0].mag()]),
+        }
+    }
+
     /// The most bits that any coefficient loses to cancellation. That hardly depends on the
     /// precision, so it is found once. A coefficient that never leaves zero counts for nothing.
     fn lost_bits(&self, monitor: &Monitor) -> Result<u64, Stop> {
@@ -380,6 +398,15 @@ impl Oracle for Formula {
         }
         balls.splice(..0, vec![ComplexBall::ZERO; self.shape.low]);
         Ok(BallPoly::new(balls).round(precision))
+    }
+
+    fn quick_root_bound(&self) -> Option<i64> {
+        /// Below this, the coefficients come soon, and give a tighter bound.
+        const SLOW_WORK: f64 = 2e7;
+        if self.shape.work < SLOW_WORK {
+            return None;
+        }
+        self.envelope().root_bound(self.unstopped(Part::Leading, PROBE)[0].mag_down())
     }
 
     fn is_real(&self) -> bool {

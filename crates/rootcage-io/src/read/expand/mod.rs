@@ -2,6 +2,7 @@
 
 mod balls;
 mod basis;
+mod envelope;
 mod formula;
 mod function;
 mod print;

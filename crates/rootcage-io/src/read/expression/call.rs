@@ -67,6 +67,10 @@ impl<'a> Call<'a> {
 }
 
 impl<'a> Parser<'a, '_, '_> {
+    fn has_bracket_ahead(&self) -> bool {
+        self.rest.trim_start_matches(' ').starts_with(['(', '[', '{', '\\'])
+    }
+
     fn call_ahead(&mut self) -> Parsed<'a, Option<Call<'a>>> {
         let name = self.token.text;
         // Julia's types have parameters, as in `Polynomial{Float64}(…)`.
@@ -88,9 +92,7 @@ impl<'a> Parser<'a, '_, '_> {
     /// The value of a function inside an expression, if one starts here.
     pub fn call(&mut self) -> Parsed<'a, Option<Tree<'a>>> {
         let name = self.token.text;
-        if !self.rest.trim_start_matches(' ').starts_with(['(', '[', '{', '\\'])
-            || self.variable == Some(name)
-        {
+        if !self.has_bracket_ahead() || self.variable == Some(name) {
             return Ok(None);
         }
         let (operation, member) = (operation(name), member(name));
@@ -167,10 +169,17 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// What a name around all of an operand makes of it, if one starts here.
     pub fn wrapper(&mut self) -> Parsed<'a, Option<Operand<'a>>> {
+        if self.token.kind != Kind::Name || !self.has_bracket_ahead() {
+            return Ok(None);
+        }
         let name = unqualified(self.token.text);
+        // The module may settle what the name alone leaves open.
+        let dots = self.token.text.rmatch_indices('.').nth(1).map_or(0, |found| found.0 + 1);
+        let in_module =
+            find(dialect::WRAPPERS, &self.token.text[dots..]).filter(|_| name != self.token.text);
         let (wrapper, is_type) =
-            (find(dialect::WRAPPERS, name), among(dialect::ELEMENT_TYPES, name));
-        if self.token.kind != Kind::Name || wrapper.is_none() && !is_type {
+            (in_module.or(find(dialect::WRAPPERS, name)), among(dialect::ELEMENT_TYPES, name));
+        if wrapper.is_none() && !is_type {
             return Ok(None);
         }
         let Some(call) = self.call_ahead()?.filter(|call| self.ends_operand(call.after)) else {
@@ -212,6 +221,9 @@ impl<'a> Parser<'a, '_, '_> {
             Operand::List(list) => Some(list),
             _ => None,
         };
+        if call.name == "roots" && list.is_some() && self.job.settings.reader.order.is_none() {
+            self.job.note(call.name, "`roots` is read as MATLAB's, with the constant last");
+        }
         for argument in arguments {
             let symbol = argument.trim_start_matches([':', '\'']);
             let is_symbol =

@@ -157,6 +157,10 @@ pub(super) fn next(input: &str, notation: Notation) -> (Token<'_>, &str) {
 }
 
 fn kind(text: &str, first: char, notation: Notation) -> (Kind, &str) {
+    // These start no longer spelling, and are most of a long sum's tokens.
+    if matches!(first, '+' | '-' | '^' | '(' | ')') || first == '*' && !text.starts_with("**") {
+        return (Kind::Symbol(first), &text[1..]);
+    }
     if let Some(rest) = after_decimal(text, notation) {
         return match rest.strip_prefix(['j', 'J']) {
             Some(rest) if !rest.starts_with(is_name_part) => (Kind::Imaginary, rest),
@@ -167,6 +171,9 @@ fn kind(text: &str, first: char, notation: Notation) -> (Kind, &str) {
     if is_name_part(first) && !first.is_numeric() {
         let rest = after_name(text);
         let name = &text[..offset(text, rest)];
+        if name.len() == 1 && !"eEiI".contains(first) {
+            return (Kind::Name, rest);
+        }
         return match reserved(name) {
             _ if literal::is_not_finite(dialect::unqualified(name)) => (Kind::Stray, rest),
             // SymPy's `im(z)` is a function.

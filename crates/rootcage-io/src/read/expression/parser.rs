@@ -48,7 +48,12 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
                 && !rest.trim_start().starts_with(['(', '[', '=', ':', '<'])
                 && !rest.starts_with([')', ','])
         };
-        let notation = if names.any(is_mark) { Notation::Spaced } else { Notation::Printed };
+        let notation =
+            if text.bytes().take(4096).any(|b| b"dDfqQ".contains(&b)) && names.any(is_mark) {
+                Notation::Spaced
+            } else {
+                Notation::Printed
+            };
         let (token, rest) = lexer::next(text, notation);
         Parser {
             job,
@@ -88,6 +93,12 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
                     excerpt(name)
                 );
                 self.job.note(name, message);
+            }
+            (_, Some(number)) if !number.contains('.') && number.contains(['+', '-']) => {
+                self.job.note(
+                    number,
+                    format!("`{}` is read as one number, with an exponent", excerpt(number)),
+                );
             }
             (None, _) if let Some(letter) = self.letter_constant => {
                 self.job.note(letter, "`e` and `i` are constants, so there is no variable");
@@ -261,6 +272,14 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
                     && matches!(texts(3)[..], [label, ")"] if after_decimal(label, Notation::Plain) == Some("")) =>
             {
                 "this may be a factor or the number of the equation; add `*`, or take it out"
+            }
+            Kind::Symbol('(')
+                if matches!(left.node, Node::Variable)
+                    && scan::span(self.text, left.place, self.token.text).len()
+                        == left.place.len() + 1
+                    && matches!(texts(2)[..], [index, ")"] if is_integer(index)) =>
+            {
+                "this may be a factor or an index; add `*`, or take it out"
             }
             _ => return Ok(()),
         };

@@ -89,6 +89,10 @@ impl<'a> Parser<'a, '_, '_> {
     }
 
     fn head(&mut self, patterns: &[&str]) -> Option<Head<'a>> {
+        let is_mark = |byte: u8| b"=:<>@(\\".contains(&byte) || !byte.is_ascii();
+        if !self.ahead().bytes().take(256).any(is_mark) {
+            return None;
+        }
         let is_lambda_word = |head: &Head| head.name == Some("lambda") && !head.equates;
         let mut found = patterns.iter().filter_map(|pattern| after_head(pattern, self.ahead()));
         let (head, body) = found.find(|(head, _)| !is_lambda_word(head))?;

@@ -87,6 +87,10 @@ pub(super) enum Names {
 }
 
 pub(super) fn names(text: &str) -> Option<(Names, Option<u8>)> {
+    // A table has several lines, or starts with a name.
+    if !text.starts_with(['c', 'C', '"']) && !text.contains('\n') {
+        return None;
+    }
     let mut lines = lines(text);
     let first =
         lines.next().filter(|line| line.bytes().take(64).any(|b| b.is_ascii_alphabetic()))?;

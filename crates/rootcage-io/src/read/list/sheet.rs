@@ -31,6 +31,9 @@ fn decoration(line: &str) -> Option<Decoration<'_>> {
         let (index, row) = after_pattern("[9]", line)?;
         return row.starts_with(' ').then(|| Decoration::Index(index[0], row));
     }
+    if !line.starts_with(|c: char| c.is_ascii_digit() || c == 'C' || c == 'c') {
+        return None;
+    }
     if line.starts_with(['C', 'c']) {
         let (places, rest) =
             dialect::BLOCK_HEADS.iter().find_map(|head| after_pattern(head, line))?;
@@ -69,6 +72,12 @@ pub(in crate::read) fn is_sheet(text: &str, job: &mut Job) -> bool {
     // Room for the longest numerator and denominator.
     let sample = &body[..body.floor_char_boundary(limits::COEFFICIENT_BITS as usize * 2 / 3)];
     if sample.starts_with(['[', '{', '<']) || sample.starts_with("(/") {
+        return false;
+    }
+    // One word is never a list.
+    if !is_below_label
+        && !sample.bytes().any(|byte| byte.is_ascii_whitespace() || b",;|".contains(&byte))
+    {
         return false;
     }
     let is_gap = |byte: u8| byte.is_ascii_whitespace() || b",;|".contains(&byte);
@@ -163,8 +172,11 @@ pub(in crate::read) fn sheet<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed
     // A row goes on after a comma, unless all its lines could be records of a table.
     let (mut hanging, mut last_line) = (None, body);
     for line in body.lines() {
-        let (row, is_marked) = rows.undecorated(line)?;
-        let cells = row::cells(row, Frame::None)?;
+        // Most lines of a long column are just a number.
+        let is_number = is_decimal(line);
+        let (row, is_marked) =
+            if is_number { (line, rows.block.is_some()) } else { rows.undecorated(line)? };
+        let cells = if is_number { vec![line] } else { row::cells(row, Frame::None)? };
         if cells.is_empty() {
             let is_gap = !rows.cells.is_empty() && line.trim().is_empty() && rows.block.is_none();
             blank = blank.or(is_gap.then_some(line));
@@ -174,7 +186,7 @@ pub(in crate::read) fn sheet<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed
             job.note(place, "blank lines between values are skipped; write 0 for a missing term");
         }
         let is_wrapped = hanging.take().is_some_and(|width| cells.len() <= width);
-        last_line = scan::trimmed(row);
+        last_line = if is_number { row } else { scan::trimmed(row) };
         hanging = (last_line.ends_with(',') && !last_line.ends_with(",,")).then_some(cells.len());
         rows.count += usize::from(!is_marked && !is_wrapped);
         rows.wide = rows.wide.or((cells.len() > 1).then(|| (cells[0], cells.len())));

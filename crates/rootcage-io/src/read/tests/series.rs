@@ -116,6 +116,19 @@ fn multiplying_out_inexact_constants_can_be_stopped() {
 }
 
 #[test]
+fn a_slow_formula_bounds_its_roots_without_its_coefficients() {
+    // The largest moduli are 1000 pi, a little above 1e30, and pi / 1e9.
+    for (text, bits) in [
+        ("(x - 1000 pi)^2000", 11.6),
+        ("(x + pi)^2000 - 1e30 (x + e)^1999 + x", 99.6),
+        ("(1e9 x - pi)^999 (pi x + 1e-12)^999", -28.3),
+    ] {
+        let bound = formula(text).quick_root_bound().unwrap() as f64;
+        assert!(bits < bound && bound < bits + 20.0, "{text}: {bound}");
+    }
+}
+
+#[test]
 fn a_product_in_pieces_holds_the_exact_one() {
     let balls = formula("(x pi/pi + 1)^1030 (x + 2)").approximate(20).coefficients;
     let poly = exact(ascending().text("(x + 1)^1030 (x + 2)"));

@@ -7,6 +7,8 @@ use crate::Cluster;
 
 /// Each step knows the Taylor coefficients to at least this many bits.
 const LEAST_BITS: i64 = 48;
+/// The pulls of the other roots mostly cancel, so a centre is about this many bits better than its bound.
+const OFFSET_BITS: i64 = 8;
 
 /// Whether [`split_pairs`] converges from this cluster, of a polynomial of this degree. It may still
 /// leave a pair whose roots are nearly as far apart as the radius.
@@ -69,15 +71,28 @@ pub fn split_pairs(
     while !open.is_empty() {
         monitor.ran("pairs");
         monitor.count(Counter::NewtonSteps, open.len() as u64);
-        let mut sample = |order: usize| {
-            let request = |pair: &Open| -> (&ComplexDyadic, Mag) {
-                let cluster = &clusters[pair.index];
-                let relative = pair.tolerance(pull(cluster, degree));
-                (&cluster.centre, pair.curvature * pair.offset.pow(2 - order as u64) * relative)
+        let mut sample = |order: usize, tolerance: &dyn Fn(usize, &Open) -> Mag| {
+            let request = |(k, pair): (usize, &Open)| {
+                (&clusters[pair.index].centre, pair.curvature * tolerance(k, pair))
             };
-            form.sample(order, &Vec::from_iter(open.iter().map(request)), monitor)
+            form.sample(order, &Vec::from_iter(open.iter().enumerate().map(request)), monitor)
         };
-        let (values, slopes, curvatures) = (sample(0)?, sample(1)?, sample(2)?);
+        let fine = |pair: &Open, power: u64| {
+            pair.offset.pow(power) * pair.tolerance(pull(&clusters[pair.index], degree))
+        };
+        let values = sample(0, &|_, pair| fine(pair, 2))?;
+        // Once the value shows the roots to be well outside the offset, few bits of the rest will do.
+        let enough = |k: usize, pair: &Open, power: u64| match (values[k].mag_down()
+            / pair.curvature)
+            .sqrt()
+        {
+            spread if spread > pair.offset.mul_pow2(OFFSET_BITS + 2) => {
+                spread.pow(power).mul_pow2(-LEAST_BITS)
+            }
+            _ => fine(pair, power),
+        };
+        let slopes = sample(1, &|k, pair| enough(k, pair, 1))?;
+        let curvatures = sample(2, &|k, pair| enough(k, pair, 0))?;
         let mut still_open: Vec<Open> = Vec::new();
         for (k, &Open { index, .. }) in open.iter().enumerate() {
             let taylor = [&values[k], &slopes[k], &curvatures[k]];
@@ -106,7 +121,7 @@ pub fn split_pairs(
 
 enum Step {
     Split([Cluster; 2]),
-    /// With its likely offset, which is well within the bound.
+    /// With its likely offset.
     Narrowed(Cluster, Mag),
 }
 
@@ -134,8 +149,9 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
     if !discriminant.rad.is_finite() {
         return None;
     }
+    let offset = half.rad.mul_pow2(-OFFSET_BITS).max(finest);
     let moved = |by: &ComplexDyadic, radius: Mag, others: Mag, multiplicity| -> Option<Cluster> {
-        let unit = half.rad.max(finest).exponent() - 4;
+        let unit = offset.exponent() - 4;
         let (centre, rounding) = (&cluster.centre + by).round_to_unit(unit);
         let clearance = cluster.clearance.sub_down(by.mag()).min(others).sub_down(rounding);
         let radius = radius + rounding;
@@ -160,8 +176,7 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
         }
     }
     let narrowed = moved(&half.mid, half.rad + discriminant.mag().sqrt(), Mag::INFINITY, 2)?;
-    (narrowed.radius < cluster.radius)
-        .then(|| Step::Narrowed(narrowed, half.rad.max(finest).mul_pow2(-3)))
+    (narrowed.radius < cluster.radius).then(|| Step::Narrowed(narrowed, offset))
 }
 
 /// A disc around one square root of each point of `ball`, if that is narrow. For any `s`, the two

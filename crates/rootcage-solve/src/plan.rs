@@ -1,6 +1,7 @@
 //! The choice of method. It rests on estimates of work, and no choice can make an answer wrong.
 
 use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Gcd, Sign};
 use rootcage_ball::{ComplexBall, Monitor, RealBall, Stop};
 use rootcage_poly::algebra::rational_share;
 use rootcage_poly::{BallPoly, ExactPoly, NewtonPolygon, Oracle};
@@ -64,10 +65,17 @@ pub(crate) fn proposal(algorithm: Algorithm, region: Option<&Square>) -> Proposa
 }
 
 /// Whether the piecewise method is tried first. It gives up early if the roots are ill-conditioned. A
-/// form with its own evaluator is better not multiplied out.
+/// form with its own evaluator is better not multiplied out, and `q(x^k)` of modest degree is better reduced.
 pub(crate) fn tries_piecewise(oracle: &dyn Oracle, region: Option<&Region>) -> bool {
     let least = if region.is_some() { PIECEWISE_REGION_DEGREE } else { PIECEWISE_DEGREE };
-    oracle.degree() >= least && oracle.evaluator().is_none()
+    let is_in_a_power = |poly: &ExactPoly| -> bool {
+        let lowest = poly.support().next().unwrap_or(0);
+        poly.support().fold(0, |step, power| step.gcd(power - lowest)) > 1
+    };
+    let is_reducible = region.is_none()
+        && oracle.degree() <= CHEAP_GCD_DEGREE
+        && oracle.exact().is_some_and(is_in_a_power);
+    oracle.degree() >= least && oracle.evaluator().is_none() && !is_reducible
 }
 
 /// Whether real roots are first sought on the piecewise method's series. Models of segments cost more
@@ -90,9 +98,11 @@ pub(crate) enum Reduction<'a> {
     Centre(Rational),
 }
 
-/// A form that has its own values is not multiplied out to look for one.
+/// A form that has its own values is not multiplied out to look for one. The origin moves only once
+/// at each degree, since two centres can each look better from the other.
 pub(crate) fn reduction<'a>(
     oracle: &'a dyn Oracle,
+    is_centred: bool,
     monitor: &Monitor,
 ) -> Result<Option<Reduction<'a>>, Stop> {
     if oracle.evaluator().is_some() {
@@ -102,7 +112,7 @@ pub(crate) fn reduction<'a>(
         monitor.ran("powers");
         return Ok(Some(Reduction::Powers(powers)));
     }
-    match oracle.exact().map(|poly| centre::find(poly, monitor)) {
+    match oracle.exact().filter(|_| !is_centred).map(|poly| centre::find(poly, monitor)) {
         Some(Ok(Some(centre))) => {
             monitor.ran("centre");
             Ok(Some(Reduction::Centre(centre)))
@@ -119,7 +129,8 @@ pub(crate) fn looks_to_the_line(poly: &ExactPoly) -> bool {
     let is_concave_at = |k: usize| -> bool {
         let slack = ((1.0 + 1.0 / k as f64) * (1.0 + 1.0 / (degree - k) as f64)).log2() - 1e-6;
         let [below, own, above] = [k - 1, k, k + 1].map(|k| centre::log2_of(&a[k]));
-        (a[k - 1] < 0u32) != (a[k + 1] < 0u32) || 2.0 * own >= below + above + slack
+        let signs = a[k - 1].sign() as i8 * a[k + 1].sign() as i8;
+        signs < 0 || a[k] != 0u32 && 2.0 * own >= below + above + slack
     };
     poly.is_real()
         && RATIONAL_SHARE as u64 * poly.bit_size() >= degree as u64

@@ -167,6 +167,11 @@ pub fn split_integer_roots(
 ) -> Result<(Vec<i64>, ExactPoly), Stop> {
     let candidates = candidates(poly, monitor)?;
     let points = Vec::from_iter(candidates.iter().map(|&k| Rational::from(k)));
+    if !points.is_empty()
+        && let Some(rest) = divide_out(poly, &points, monitor)?
+    {
+        return Ok((candidates, rest));
+    }
     let (roots, points): (Vec<i64>, Vec<Rational>) = among_roots(poly, &points, monitor)?
         .into_iter()
         .map(|k| (candidates[k], points[k].clone()))

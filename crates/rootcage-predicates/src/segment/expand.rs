@@ -11,6 +11,9 @@ use super::{Layout, Model, Segment, Terms};
 
 impl Terms {
     /// The model on a segment that `layout` plans.
+    ///
+    /// # Panics
+    /// It may, if the layout is of other terms.
     pub fn model(
         &self,
         segment: &Segment,

@@ -61,7 +61,14 @@ pub fn solve(
     }
     let Request { accuracy, region, algorithm, start } = request;
     let goal = Goal::new(oracle, accuracy, monitor);
-    let search = Search { goal, region: region.as_ref(), algorithm: *algorithm, start, monitor };
+    let search = Search {
+        goal,
+        region: region.as_ref(),
+        algorithm: *algorithm,
+        start,
+        is_centred: false,
+        monitor,
+    };
     let mut outcome = match region {
         Some(square) if plan::picks_from_all_roots(oracle, request) => {
             by_pieces(oracle, search).unwrap_or_else(|| among_all(oracle, search, square))

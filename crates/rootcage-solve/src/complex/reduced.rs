@@ -27,7 +27,7 @@ pub(super) fn solve(
     proved: &mut Vec<Cluster>,
 ) -> Result<bool, Stop> {
     let Search { goal, monitor, .. } = search;
-    let found = match (plan::reduction(oracle, monitor)?, oracle.exact()) {
+    let found = match (plan::reduction(oracle, search.is_centred, monitor)?, oracle.exact()) {
         (Some(Reduction::Powers(powers)), _) => Some(from_powers(search, oracle, &powers)?),
         (Some(Reduction::Centre(centre)), Some(exact)) => Some(about(search, exact, &centre)?),
         (_, Some(exact)) if plan::looks_to_the_line(exact) => from_the_line(search, exact)?,
@@ -64,7 +64,7 @@ fn natural(ball: ComplexBall, clearance: Mag, multiplicity: usize) -> Option<Clu
 fn from_powers(search: Search, oracle: &dyn Oracle, powers: &Powers) -> Result<Found, Stop> {
     let (power, relative) = (powers.power, relative_goal(search, oracle)?);
     let goal = Goal { absolute: Mag::ZERO, relative, widest: Mag::INFINITY, ..search.goal };
-    let inner = Search { goal, ..search }.run(&*powers.inner);
+    let inner = Search { goal, is_centred: false, ..search }.run(&*powers.inner);
     let spare = 2 * u64::from(power.ilog2()) + 16;
     // Past the limit, the discs come out wider, and narrowing them stops the run.
     let most = search.monitor.precision_limit().min(1 << 40) as i64;
@@ -109,7 +109,10 @@ fn about(search: Search, poly: &ExactPoly, centre: &Rational) -> Result<Found, S
     let [absolute, widest] =
         [outer.absolute, outer.widest.mul_pow2(-1)].map(|size| size.mul_down(scale.mag_down()));
     let goal = Goal { absolute, widest, ..outer };
-    let inner = factors::solve(&recentre(poly, centre, search.monitor)?, Search { goal, ..search });
+    let inner = factors::solve(
+        &recentre(poly, centre, search.monitor)?,
+        Search { goal, is_centred: true, ..search },
+    );
     let moved = |cluster: &Cluster| -> Option<Cluster> {
         let sum = Cluster { centre: &cluster.centre + &numerator, ..*cluster };
         let radius = cluster.radius.max(goal.radius(&sum).mul_pow2(-4));

@@ -54,7 +54,14 @@ fn afresh(
     monitor: &Monitor,
 ) -> Result<Option<Vec<Cluster>>, Stop> {
     let goal = Goal::new(oracle, &Accuracy::Digits(digits), monitor);
-    let search = Search { goal, region: None, algorithm: Algorithm::Auto, start: &[], monitor };
+    let search = Search {
+        goal,
+        region: None,
+        algorithm: Algorithm::Auto,
+        start: &[],
+        is_centred: false,
+        monitor,
+    };
     by_pieces(oracle, search).map(|all| all.stop.map_or(Ok(all.found), Err)).transpose()
 }
 

@@ -22,6 +22,8 @@ pub(super) struct Search<'a> {
     pub region: Option<&'a Square>,
     pub algorithm: Algorithm,
     pub start: &'a [ComplexDyadic],
+    /// Whether the origin has been moved already.
+    pub is_centred: bool,
     pub monitor: &'a Monitor,
 }
 

@@ -36,7 +36,7 @@ pub(super) fn isolate(
             monitor,
         );
     }
-    match (plan::reduction(oracle, monitor)?, oracle.exact()) {
+    match (plan::reduction(oracle, request.is_centred, monitor)?, oracle.exact()) {
         (Some(Reduction::Powers(found)), _) => Ok(powers::isolate(&found, range, request, monitor)),
         (Some(Reduction::Centre(centre)), Some(exact)) => about(exact, &centre, request, monitor),
         _ => on_the_line(oracle, range, request, monitor),
@@ -80,7 +80,7 @@ fn about(
     let [lo, hi] =
         [&request.lo, &request.hi].map(|end| end.as_ref().map(|x| (x - centre) * &scale));
     let digits = if request.digits == 0 { 0 } else { request.digits + CENTRED_SPARE_DIGITS };
-    let request = Request { digits, lo, hi, ..request.clone() };
+    let request = Request { digits, lo, hi, is_centred: true, ..request.clone() };
     let known =
         (order > 0 && request.holds(&Rational::ZERO)).then(|| exactly(Rational::ZERO, order));
     let mut outcome = solve_factors(Vec::from_iter(known), [(&inner as _, 1)], &request, monitor)?;

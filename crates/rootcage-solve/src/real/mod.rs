@@ -36,13 +36,23 @@ pub struct Request {
     pub newton: bool,
     /// The bits at which the default search takes a cluster for a multiple root, and gives up.
     pub(crate) most_margin: u64,
+    /// Whether the origin has been moved already.
+    pub(crate) is_centred: bool,
 }
 
 impl Request {
     /// All real roots, by the default method.
     pub fn new(digits: u64) -> Request {
         let (algorithm, most_margin) = (RealAlgorithm::Auto, u64::MAX);
-        Request { digits, lo: None, hi: None, algorithm, newton: true, most_margin }
+        Request {
+            digits,
+            lo: None,
+            hi: None,
+            algorithm,
+            newton: true,
+            most_margin,
+            is_centred: false,
+        }
     }
 
     pub(crate) fn is_default(&self) -> bool {

@@ -24,7 +24,7 @@ pub(super) fn isolate(
 ) -> Isolated {
     let (power, digits) = (*power, request.digits.max(LEAST_DIGITS));
     let [lo, hi] = image(range, power);
-    let request = Request { digits, lo, hi, ..request.clone() };
+    let request = Request { digits, lo, hi, is_centred: false, ..request.clone() };
     let inner = match solve_factors(Vec::new(), [(&**inner, 1)], &request, monitor) {
         Ok(inner) => inner,
         Err(stop) => {

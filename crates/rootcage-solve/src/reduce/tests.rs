@@ -193,3 +193,24 @@ fn a_high_degree_is_factored_only_if_it_has_a_multiple_real_root() {
     );
     assert_eq!(multiplicities, [2, 1, 1, 1, 2]);
 }
+
+#[test]
+fn the_origin_does_not_move_back_and_forth() {
+    // From the cluster at 1/1000 the polynomial is sparse about 0, and from 0 the cluster is its bulk.
+    let cluster = ExactPoly::from_integers([-1, 1000]).pow(35);
+    let poly = ExactPoly::from_integers((0..=40).map(|k| i32::from(k == 40))).sub(&cluster);
+    let real = discs(&poly, 16, "centre").into_iter().filter(|disc| disc.real == Some(true));
+    assert_eq!([real.count(), intervals(&poly, &real::Request::new(16), "centre").len()], [2, 2]);
+}
+
+#[test]
+fn a_coefficient_that_turns_out_to_be_zero_changes_no_root() {
+    let poly = ExactPoly::from_integers([-2, 0, 0, 1, 0, 1]);
+    let oracle = FnOracle::new(5, |bits| {
+        let mut balls = poly.to_balls(bits).coefficients;
+        balls[1].rad = if bits <= 128 { Mag::pow2(-120) } else { Mag::ZERO };
+        balls
+    });
+    let found = intervals(&oracle.real(), &real::Request::new(70), "line");
+    assert!(found.len() == 1 && found[0].lo <= 1u32 && found[0].hi >= 1u32);
+}

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rootcage_ball::{Dyadic, Monitor, RealBall, Stop};
 use rootcage_poly::eval::Evaluator;
 use rootcage_poly::{BallPoly, Oracle};
-use rootcage_predicates::segment::{Sample, Terms};
+use rootcage_predicates::segment::{Layout, Model, Sample, Segment, Terms};
 
 use crate::tuning::LINE_SPARE_BITS;
 
@@ -32,6 +32,20 @@ impl<'a> Coefficients<'a> {
     /// The terms, to at least `bits` bits.
     pub fn terms(&self, bits: u64) -> Result<&Terms, Stop> {
         Ok(&self.level(bits)?.1.terms)
+    }
+
+    /// The model that `rough` plans from the first terms. More precise terms may be fewer, so they
+    /// get a layout of their own.
+    pub fn model(
+        &self,
+        segment: &Segment,
+        rough: Layout,
+        samples: &[Sample],
+        margin: u64,
+    ) -> Result<Model, Stop> {
+        let (index, Level { terms, .. }) = self.level(rough.bits())?;
+        let layout = if index == 0 { rough } else { terms.layout(segment, samples, margin) };
+        terms.model(segment, &layout, self.monitor)
     }
 
     fn level(&self, bits: u64) -> Result<(usize, &Level), Stop> {

@@ -173,8 +173,7 @@ impl Search<'_> {
         if cost(0) + cost(1) < whole.cost() {
             return Ok(halves.into());
         }
-        let precise = self.coefficients.terms(whole.bits())?;
-        let model = precise.model(segment, &whole, self.monitor)?;
+        let model = self.coefficients.model(segment, whole, &samples, margin)?;
         Ok(Vec::from_iter(self.test(segment.clone(), model, (0, 0), margin)?))
     }
 
@@ -224,8 +223,9 @@ impl Search<'_> {
                     let margin = self.widened(margin, roots)?;
                     let layout =
                         self.coefficients.terms(1)?.layout(&zoom.segment, &[zoom.sample], margin);
-                    let precise = self.coefficients.terms(layout.bits())?;
-                    (precise.model(&zoom.segment, &layout, self.monitor)?, (roots, streak), margin)
+                    let model =
+                        self.coefficients.model(&zoom.segment, layout, &[zoom.sample], margin)?;
+                    (model, (roots, streak), margin)
                 }
             };
             return Ok(Vec::from_iter(self.test(zoom.segment, model, parent, margin)?));

@@ -128,7 +128,7 @@ fn the_slack_covers_wide_balls_and_multiple_roots() {
     let monitor = Monitor::default();
     let is_within_slack = |balls: BallPoly, log2_modulus: f64| {
         let slack = slack(balls.degree()) as f64;
-        let edges = squared_edges(&balls, 0, 53, &monitor).unwrap().unwrap();
+        let edges = squared_edges(&balls, 0, [53; 2], &monitor).unwrap().unwrap();
         edges
             .iter()
             .all(|(log2, _)| (i64::try_from(log2).unwrap() as f64 - log2_modulus).abs() < slack)

@@ -48,6 +48,8 @@ const GUIDE_BITS_PER_ROOT: u64 = 64;
 const FIRST_PRECISION: u64 = 174;
 /// From this degree, an estimate of the precision costs less than the tries that it spares.
 const ESTIMATE_DEGREE: usize = 150;
+/// So many first steps take over three quarters of that estimate, so later ones keep fewer bits.
+const LOSSY_STEPS: u64 = 3;
 /// What a step loses beyond that estimate, which itself falls short by up to a fifth.
 const BITS_PER_STEP: u64 = 7;
 
@@ -177,10 +179,11 @@ fn solve_rrc(
         && !balls.coefficients[centred.degree()].may_be_zero();
     let mut may_estimate = is_bounded && centred.degree() >= ESTIMATE_DEGREE && precision < budget;
     let mut unfactored = oracle.exact();
+    let mut later = precision;
     let edges = loop {
         // Seen from another point than 0, many roots are nearly always ill-conditioned.
         if (!may_estimate || centred.is_origin())
-            && let Some(edges) = squared_edges(&balls, steps - free, precision, monitor)?
+            && let Some(edges) = squared_edges(&balls, steps - free, [precision, later], monitor)?
         {
             break edges;
         }
@@ -198,9 +201,11 @@ fn solve_rrc(
             return Ok(None);
         }
         let mut next = precision.saturating_add(precision / 2);
+        later = u64::MAX;
         if std::mem::take(&mut may_estimate) {
             let loss = expected_loss(&centred, budget / 2, monitor)?;
             next = next.max(loss + loss / 5 + BITS_PER_STEP * steps);
+            later = next / 4 + BITS_PER_STEP * steps;
         }
         precision = monitor.use_precision(budget.min(next))?;
         balls = centred.try_approximate(precision, monitor)?;
@@ -248,17 +253,19 @@ fn slack(degree: usize) -> u64 {
 }
 
 /// `SolveRRC*` after `steps` root squarings: for each edge of the Newton polygon, the binary
-/// logarithm of its radius and its length. `None` if the precision runs out on the way.
+/// logarithm of its radius and its length. `None` if the precision runs out on the way. After the
+/// first steps it is at most `later`.
 fn squared_edges(
     balls: &BallPoly,
     steps: u64,
-    precision: u64,
+    [precision, later]: [u64; 2],
     monitor: &Monitor,
 ) -> Result<Option<Vec<(Integer, usize)>>, Stop> {
     let mut iterate = Iterate::new(&balls.coefficients, precision);
-    for _ in 0..steps {
+    for step in 0..steps {
         let Some(current) = iterate else { return Ok(None) };
-        iterate = current.square_roots(precision, monitor)?;
+        let kept = if step < LOSSY_STEPS { precision } else { precision.min(later) };
+        iterate = current.square_roots(kept, monitor)?;
     }
     Ok(iterate.map(|iterate| {
         let edge = |(fall, length): (Integer, usize)| -> (Integer, usize) {

@@ -111,6 +111,15 @@ fn multiple_roots_cost_no_more_bits_than_simple_ones() {
 }
 
 #[test]
+fn the_estimate_of_the_precision_is_near_what_is_needed() {
+    // Without the estimate, the tries would be at 261, 391 and 586 bits.
+    let (poly, monitor) = (crate::families::bernoulli(256), Monitor::default());
+    let cover = guiding_cover(&poly, (&ORIGIN.0, &ORIGIN.1), &monitor).unwrap().unwrap();
+    assert_eq!(cover.iter().map(|annulus| annulus.count).sum::<usize>(), 256);
+    assert!((392..450).contains(&monitor.max_precision()), "{}", monitor.max_precision());
+}
+
+#[test]
 fn exact_shifts_to_one_and_i_keep_roots_at_the_centre() {
     let roots = [point(1, 0, 1), point(0, 1, 1), point(0, 1, 1), point(0, -1, 1), point(5, -3, 7)];
     for centre in [point(1, 0, 1), point(0, 1, 1)] {

@@ -105,10 +105,9 @@ impl BoxFilter {
         centre: &ComplexDyadic,
         half_width: &Dyadic,
     ) -> impl Iterator<Item = Patch> {
-        let hull = self
-            .line_through(centre, half_width)
-            .and_then(|line| line.hull(&centre.re, half_width));
-        let on_line = hull.map(|hull| Patch { low: hull.lo.into(), high: hull.hi.into() });
+        let line = self.line_through(centre, half_width).into_iter();
+        let parts = line.flat_map(|line| line.parts(&centre.re, half_width));
+        let on_line = parts.map(|part| Patch { low: part.lo.into(), high: part.hi.into() });
         let patch = move |ranges: Option<[Range; 2]>| -> Patch {
             let corner = |x: f64, y: f64| ComplexDyadic::from_complex64(Complex64::new(x, y));
             let ends = ranges.and_then(|[x, y]| corner(x.lo, y.lo).zip(corner(x.hi, y.hi)));
@@ -118,7 +117,7 @@ impl BoxFilter {
             });
             Patch { low, high }
         };
-        on_line.into_iter().chain(self.off_line(centre, half_width).map(patch))
+        on_line.chain(self.off_line(centre, half_width).map(patch))
     }
 
     fn line_through(&self, centre: &ComplexDyadic, half_width: &Dyadic) -> Option<&SegmentFilter> {

@@ -72,12 +72,24 @@ impl SegmentFilter {
             + if annulus.outer.is_zero() { 0 } else { proved(-&annulus.outer) }
     }
 
-    /// The least part of the closed segment about `centre` that may hold a real root, if any does.
-    pub fn hull(&self, centre: &Dyadic, half_width: &Dyadic) -> Option<Interval> {
+    /// The parts of the closed segment about `centre` that may hold a real root, ascending.
+    pub(super) fn parts(
+        &self,
+        centre: &Dyadic,
+        half_width: &Dyadic,
+    ) -> impl DoubleEndedIterator<Item = Interval> {
         let ends = ends(centre, half_width);
-        let meeting = self.meeting(&ends);
-        let (first, last) = meeting.first().zip(meeting.last())?;
-        Some(Interval { lo: ends.0.max(first.lo.clone()), hi: ends.1.min(last.hi.clone()) })
+        self.meeting(&ends).iter().map(move |crossing| Interval {
+            lo: (&ends.0).max(&crossing.lo).clone(),
+            hi: (&ends.1).min(&crossing.hi).clone(),
+        })
+    }
+
+    /// The least part of the closed segment about `centre` that has all its real roots, if it may have any.
+    pub fn hull(&self, centre: &Dyadic, half_width: &Dyadic) -> Option<Interval> {
+        let mut parts = self.parts(centre, half_width);
+        let Interval { lo, hi } = parts.next()?;
+        Some(Interval { lo, hi: parts.next_back().map_or(hi, |last| last.hi) })
     }
 
     fn meeting(&self, (lo, hi): &(Dyadic, Dyadic)) -> &[Crossing] {

@@ -67,7 +67,7 @@ impl<'a> Pellet<'a> {
         centre: &ComplexDyadic,
         radius: &Dyadic,
     ) -> Result<Option<usize>, Stop> {
-        self.test(near, &Disc::new(centre, radius), Counter::CountingTests)
+        self.test(near, &Disc::new(centre, radius), Counter::CountingTests, RESERVE)
     }
 
     /// The test `Tk`: true only if the disc holds exactly `k` roots.
@@ -88,10 +88,28 @@ impl<'a> Pellet<'a> {
         centre: &ComplexDyadic,
         radius: &Dyadic,
     ) -> Result<bool, Stop> {
-        Ok(self.test(near, &Disc::new(centre, radius), Counter::ExclusionTests)? == Some(0))
+        Ok(self.test(near, &Disc::new(centre, radius), Counter::ExclusionTests, RESERVE)?
+            == Some(0))
     }
 
-    fn test(&self, near: &mut Near, disc: &Disc, counter: Counter) -> Result<Option<usize>, Stop> {
+    /// As [`Pellet::excludes`], but its model keeps few bits for smaller discs, and so is shorter.
+    #[doc(hidden)]
+    pub fn probe(
+        &self,
+        near: &mut Near,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<bool, Stop> {
+        Ok(self.test(near, &Disc::new(centre, radius), Counter::ExclusionTests, 0)? == Some(0))
+    }
+
+    fn test(
+        &self,
+        near: &mut Near,
+        disc: &Disc,
+        counter: Counter,
+        reserve: i64,
+    ) -> Result<Option<usize>, Stop> {
         self.monitor.check()?;
         self.monitor.count(counter, 1);
         if let Some(count) = self.count_from_one_term(disc) {
@@ -113,7 +131,7 @@ impl<'a> Pellet<'a> {
             return self.leave_model(near, disc, survey).map(|()| None);
         }
         let needed = survey.map(|survey| Mag::pow2((survey.resolution() - GUARD_BITS) as i64));
-        let (count, model) = self.ask(near, disc, (needed, RESERVE), |model| {
+        let (count, model) = self.ask(near, disc, (needed, reserve), |model| {
             Integers::scaled(model, &ratio).count(self.arch, self.graeffe_steps, self.monitor)
         })?;
         near.push(disc.centre, disc.exponent, (model.to_doubles(), Some(model)));

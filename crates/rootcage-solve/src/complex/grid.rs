@@ -92,6 +92,18 @@ mod tests {
     }
 
     #[test]
+    fn high_multiplicities_cost_no_bits() {
+        use crate::complex::{Request, solve};
+        let [third, pair] = [vec![-1, 3], vec![2, 0, 1]].map(ExactPoly::from_integers);
+        let eps = crate::Accuracy::Eps(malachite::Rational::from(1) >> 53u32);
+        let request = Request { algorithm: crate::Algorithm::RadiiGrid, ..Request::new(eps) };
+        let monitor = Monitor::default().with_precision_limit(400);
+        let outcome = solve(&third.pow(60).mul(&pair.pow(25)), &request, &monitor);
+        assert_eq!(Vec::from_iter(outcome.found.iter().map(|c| c.multiplicity)), [25, 25, 60]);
+        assert_eq!((outcome.stop, monitor.counted(Counter::GridRoots)), (None, 3));
+    }
+
+    #[test]
     fn false_proposals_prove_nothing() {
         let (poly, monitor) = (ExactPoly::from_integers([-1, 0, 1]), Monitor::default());
         let mut proposal = propose(&poly, Mag::pow2(-20), SEED, &monitor).unwrap().remove(0);

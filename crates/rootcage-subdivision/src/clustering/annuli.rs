@@ -11,6 +11,8 @@ use super::rect::Rect;
 
 /// The most crossings in a box that are looked at one by one.
 const FEW: usize = 4;
+/// The most crossings in a component that are looked at.
+const MANY: usize = 16;
 /// The bits of the first box's width. The last is set, so that round numbers miss the boxes' edges.
 const WIDTH_BITS: i64 = 7;
 /// A crossing is small if it is this many levels below a box.
@@ -40,9 +42,9 @@ pub(super) fn verdict<T: DiscTest>(
     if cell.witness.is_some() {
         return Ok(Verdict::RootNearby);
     }
-    let verdict = filter.test(&cell.centre, &half_width);
-    if verdict != Verdict::Unknown {
-        return Ok(verdict);
+    let meets_line = cell.centre.im.abs() <= half_width;
+    if meets_line && filter.test(&cell.centre, &half_width) == Verdict::RootNearby {
+        return Ok(Verdict::RootNearby);
     }
     for (index, Patch { low, high, .. }) in filter.patches(&cell.centre, &half_width).enumerate() {
         let patch = Rect::new(low, high);
@@ -53,7 +55,7 @@ pub(super) fn verdict<T: DiscTest>(
         // also serves the count after a jump.
         let centre = patch.centre().round_to_unit(level - 3).0;
         let radius = Dyadic::pow2((level + 3).min(width.top() - 1 - SMALL).max(level));
-        if !test.excludes(&mut cell.memory, &centre, &radius)? {
+        if !test.probe(&mut cell.memory, &centre, &radius)? {
             let reach = (&radius * &Dyadic::from(3)).mul_pow2(-1);
             cell.witness = Some(Arc::new(Rect::around(&centre, &reach)));
             return Ok(Verdict::RootNearby);
@@ -89,13 +91,16 @@ pub(super) fn layout<M: Clone + Default>(
     let mut hull: Option<Rect> = None;
     for (index, Patch { low, high, .. }) in patches.enumerate() {
         let patch = Rect::new(low, high);
-        if index == FEW * FEW || level_of(&patch, &component.width).is_none() {
+        if level_of(&patch, &component.width).is_none() {
             return Layout::Unknown;
         }
         let patch = if is_symmetric { patch.joined(&patch.conj()) } else { patch };
         let joined = hull.map_or(patch.clone(), |hull| hull.joined(&patch));
-        if joined.width() > half_width {
+        // Of many crossings only the first are seen, so less of a spread must do.
+        if joined.width() > half_width.mul_pow2(if index < MANY { 0 } else { -2 * SMALL - 1 }) {
             return Layout::Spread;
+        } else if index == MANY {
+            return Layout::Unknown;
         }
         hull = Some(joined);
     }

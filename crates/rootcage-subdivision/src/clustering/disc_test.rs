@@ -29,6 +29,16 @@ pub trait DiscTest: Sync {
         Ok(self.count(memory, centre, radius)? == Some(0))
     }
 
+    /// As [`DiscTest::excludes`], for a disc inside which hardly a test will follow.
+    fn probe(
+        &self,
+        memory: &mut Self::Memory,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<bool, Stop> {
+        self.excludes(memory, centre, radius)
+    }
+
     /// Hears that many tests inside this disc are to come.
     fn prepare(&self, _: &mut Self::Memory, _: &ComplexDyadic, _: &Dyadic) -> Result<(), Stop> {
         Ok(())
@@ -110,6 +120,15 @@ impl DiscTest for Pellet<'_> {
         radius: &Dyadic,
     ) -> Result<bool, Stop> {
         Pellet::excludes(self, near, centre, radius)
+    }
+
+    fn probe(
+        &self,
+        near: &mut Near,
+        centre: &ComplexDyadic,
+        radius: &Dyadic,
+    ) -> Result<bool, Stop> {
+        Pellet::probe(self, near, centre, radius)
     }
 
     fn prepare(

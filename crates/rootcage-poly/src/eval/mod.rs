@@ -105,7 +105,9 @@ impl Evaluator {
         log2_modulus: f64,
         log2_error: f64,
     ) -> Option<&BlockPoly> {
-        (self.degree() >= LEAST_BLOCK_DEGREE && self.is_dense(SPARSE_GAP)).then_some(())?;
+        // With fewer terms than the 2√d long products of the blocks, one for each term is cheaper.
+        let is_full = self.terms.len().pow(2) > 4 * self.degree() && self.is_dense(SPARSE_GAP);
+        (self.degree() >= LEAST_BLOCK_DEGREE && is_full).then_some(())?;
         let digits = |bits: f64| -> f64 { (bits / digits::BITS as f64).ceil().max(1.0) };
         let length = digits(point.re.bits().max(point.im.bits()) as f64);
         let horner =

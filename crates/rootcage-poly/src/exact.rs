@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm, ShrRound};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::Polynomial;
+use malachite::base::rounding_modes::RoundingMode::Nearest;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag};
 
 use crate::BallPoly;
 
@@ -240,7 +241,16 @@ impl ExactPoly {
     /// Balls around the coefficients, with midpoints of `precision` bits.
     pub fn to_balls(&self, precision: u64) -> BallPoly {
         let denominator = Dyadic::from(Integer::from(&self.denominator));
-        let part = |c: &Integer| Dyadic::from(c.clone()).div_rounded(&denominator, precision);
+        let part = |c: &Integer| -> (Dyadic, Mag) {
+            let cut = c.significant_bits().saturating_sub(precision.max(1));
+            if cut == 0 || self.denominator != 1u32 {
+                return Dyadic::from(c.clone()).div_rounded(&denominator, precision);
+            }
+            // The same result, without copying a long integer.
+            let (kept, direction) = c.shr_round(cut, Nearest);
+            let error = if direction.is_eq() { Mag::ZERO } else { Mag::pow2(cut as i64 - 1) };
+            (Dyadic::new(kept, cut as i64), error)
+        };
         let ball = |(re, im): (&Integer, &Integer)| -> ComplexBall {
             let ((re, re_error), (im, im_error)) = (part(re), part(im));
             ComplexBall::new(ComplexDyadic::new(re, im), re_error + im_error)

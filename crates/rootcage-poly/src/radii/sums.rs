@@ -103,7 +103,7 @@ pub(super) fn plan(bounds: &[Bounds], j: usize, precision: i64) -> Plan {
         (reach < most).then(|| gap(&bounds[j - beyond], &bounds[j + beyond]).min(FAR.into()));
     let rad = left_out.map_or(Mag::ZERO, |gap| Mag::new((most - reach) as f64, 2 - gap as i64));
     // (a + d)(b + e) - ab = ae + (b + e)d, and each pair but the square comes in both orders.
-    let power = |exponent: i64| f64::from_bits(((1023 + exponent.max(-900)) as u64) << 52);
+    let power = |exponent: i64| f64::from_bits(((1023 + exponent.max(-800)) as u64) << 52);
     let (mut sum, mut top) = (middle.size * middle.rad_mantissa, middle.rad_exponent);
     for (a, b) in bounds[j - reach..j].iter().rev().zip(&bounds[j + 1..]) {
         let gap = gap(a, b) as i64;
@@ -152,13 +152,13 @@ fn blocks(factors: &Terms, plans: &[Plan]) -> Vec<(Range<usize>, bool)> {
     blocks
 }
 
-/// Compares the two kernels by their measured costs, for numbers of `n` digits: `30 + n^2` for each
-/// product, and `900 n` for each factor that a block takes in.
+/// Compares the two kernels by their measured costs, for numbers of `n` digits: `70 + n^2` for each
+/// product, and `800 n` for each factor that a block takes in.
 fn block_pays(plans: &[Plan]) -> bool {
     let digits = |plan: &Plan| (3 - plan.unit / BITS) as usize;
     let (first, last) = (&plans[0], &plans[plans.len() - 1]);
-    let single: usize = plans.iter().map(|plan| plan.reach * (30 + digits(plan).pow(2))).sum();
-    single > 900 * digits(first).max(digits(last)) * (first.reach + plans.len() + last.reach)
+    let single: usize = plans.iter().map(|plan| plan.reach * (70 + digits(plan).pow(2))).sum();
+    single > 800 * digits(first).max(digits(last)) * (first.reach + plans.len() + last.reach)
 }
 
 /// The sums of a block, from the squares of the even and the odd part of the factors it needs.

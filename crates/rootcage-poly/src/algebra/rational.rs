@@ -52,8 +52,8 @@ fn divides_the_ends(poly: &ExactPoly, point: &Rational) -> bool {
 fn vanishes_modulo_a_prime(image: &[f64], point: &Rational) -> bool {
     let field = Field::LARGEST;
     let scale = field.residue_of_natural(point.denominator_ref());
-    let residue = field.reduce(field.residue(&signed_numerator(point)) * field.inverse(scale));
-    scale == 0.0 || field.evaluate(image, residue) == 0.0
+    let residue = || field.reduce(field.residue(&signed_numerator(point)) * field.inverse(scale));
+    scale == 0.0 || field.evaluate(image, residue()) == 0.0
 }
 
 /// The indices of those `points` at which a real polynomial vanishes. Many roots are proved

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use num_complex::Complex64;
 use rootcage_approx::{aberth_on_ratios, spread_on_ratios};
-use rootcage_ball::{ComplexDyadic, Monitor, Stop};
+use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
 use rootcage_predicates::gershgorin::{Nodes, Products};
 
 /// `p'/p`. Once `p` is huge the 1 no longer counts, and the ratio has a recurrence of its own.
@@ -31,8 +31,13 @@ fn main() -> Result<(), Stop> {
     println!("spread after {:.3?}", start.elapsed());
     aberth_on_ratios(&mut points, &mut ratios, &monitor)?;
     println!("converged after {:.3?}", start.elapsed());
-    let nodes =
-        Nodes::new(points.iter().filter_map(|&z| ComplexDyadic::from_complex64(z)).collect());
+    // The tiny imaginary part of a real root would make its node long, and so slow.
+    let short = |&z: &Complex64| -> Option<ComplexDyadic> {
+        Some(
+            ComplexDyadic::from_complex64(z)?.round_to_unit(WideComplex::from(z).exponent() - 46).0,
+        )
+    };
+    let nodes = Nodes::new(points.iter().filter_map(short).collect());
     let products = Products::new(&nodes, &monitor)?;
     println!("products after {:.3?}", start.elapsed());
     let is_root = |&(i, &x): &(usize, &Complex64)| -> bool {

@@ -11,6 +11,8 @@ use crate::sweep::sweep;
 const SHORT_STEP: f64 = 1e-10;
 /// Unless the roots are so close that the next step promises to be longer than this.
 const ROUNDING: f64 = 1e-14;
+/// Short steps that do not shrink are noise, or a search among close roots. This many are allowed.
+const STALLS: u32 = 8;
 
 /// Points on their way to the roots.
 pub(crate) struct Swarm {
@@ -28,6 +30,7 @@ struct Member {
     ratio: Option<Complex64>,
     /// The length of its last step.
     stride: f64,
+    stalls: u32,
 }
 
 impl AsRef<Cloud> for Swarm {
@@ -39,7 +42,8 @@ impl AsRef<Cloud> for Swarm {
 impl Swarm {
     /// One point for each root.
     pub fn new(arch: Arch, places: impl ExactSizeIterator<Item = Complex64>) -> Swarm {
-        let members = vec![Member { weight: 1.0, ratio: None, stride: f64::MAX }; places.len()];
+        let members =
+            vec![Member { weight: 1.0, ratio: None, stride: 0.0, stalls: 0 }; places.len()];
         let cloud = Cloud::new(places);
         Swarm { arch, open: (0..cloud.len()).filter(|&i| cloud.holds(i)).collect(), cloud, members }
     }
@@ -87,8 +91,11 @@ impl Swarm {
             let moved = swarm.place(i) - step;
             swarm.move_to(i, moved);
             let (stride, size) = (step.l1_norm(), moved.l1_norm());
-            let shrinkage = stride / std::mem::replace(&mut swarm.members[i].stride, stride);
-            stride > SHORT_STEP * size || shrinkage < 1.0 && stride * shrinkage > ROUNDING * size
+            let member = &mut swarm.members[i];
+            let shrinkage = (stride / std::mem::replace(&mut member.stride, stride)).min(1.0);
+            let is_long = stride > SHORT_STEP * size;
+            member.stalls += u32::from(!is_long && shrinkage == 1.0);
+            is_long || member.stalls <= STALLS && stride * shrinkage > ROUNDING * size
         })?;
         self.open = open;
         Ok(())

@@ -121,6 +121,16 @@ fn ratios_alone_lead_to_the_roots_in_few_sweeps() {
 }
 
 #[test]
+fn short_steps_go_on_among_close_roots() {
+    let roots = Vec::from_iter((0..20).map(|k| Complex64::from(1.0 + f64::from(k) * 1e-11)));
+    let mut points = Vec::from_iter((0..20).map(|k| 1.0 + 2e-10 * Complex64::cis(k.into())));
+    let ratio = |z: &Complex64| roots.iter().map(|root| (z - root).inv()).sum();
+    let mut ratios = |batch: &[Complex64]| Ok(batch.iter().map(ratio).collect());
+    crate::aberth_on_ratios(&mut points, &mut ratios, &Monitor::default()).unwrap();
+    assert!(roots.iter().all(|root| points.iter().any(|z| (z - root).norm() < 1e-13)));
+}
+
+#[test]
 fn a_restart_lands_on_the_scale_of_the_cluster() {
     let third = Rational::from_signeds(1, 3);
     let gap = Rational::from(1) >> 500u32;

@@ -223,6 +223,18 @@ pub struct ComplexLanes<S: Simd> {
 
 impl<S: Simd> ComplexLanes<S> {
     #[inline(always)]
+    pub fn splat(simd: S, z: Complex64) -> Self {
+        ComplexLanes { re: Lanes::splat(simd, z.re), im: Lanes::splat(simd, z.im) }
+    }
+
+    /// The numbers at the start of these real and imaginary parts.
+    #[inline(always)]
+    pub fn load(simd: S, re: &[f64], im: &[f64]) -> Self {
+        let (re, im) = (S::as_simd_f64s(re).0[0], S::as_simd_f64s(im).0[0]);
+        ComplexLanes { re: Lanes(simd, re), im: Lanes(simd, im) }
+    }
+
+    #[inline(always)]
     pub fn zero(simd: S) -> Self {
         ComplexLanes { re: Lanes::splat(simd, 0.0), im: Lanes::splat(simd, 0.0) }
     }
@@ -254,6 +266,45 @@ impl<S: Simd> ComplexLanes<S> {
     #[inline(always)]
     pub fn l1_norm(self) -> Lanes<S> {
         self.re.abs() + self.im.abs()
+    }
+
+    /// Zero in all but the first `count` lanes.
+    #[inline(always)]
+    pub fn first(self, count: usize) -> Self {
+        const INDICES: [f64; WIDEST] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
+        if count >= S::F64_LANES {
+            return self;
+        }
+        let simd = self.re.0;
+        let (count, zero) = (Lanes::splat(simd, count as f64), Lanes::splat(simd, 0.0));
+        let indices = Lanes(simd, S::as_simd_f64s(&INDICES).0[0]);
+        ComplexLanes {
+            re: count.if_above(indices, self.re, zero),
+            im: count.if_above(indices, self.im, zero),
+        }
+    }
+
+    /// `self * factor + addend`, for a real factor.
+    #[inline(always)]
+    pub fn scale_add(self, factor: Lanes<S>, addend: Self) -> Self {
+        ComplexLanes {
+            re: self.re.mul_add(factor, addend.re),
+            im: self.im.mul_add(factor, addend.im),
+        }
+    }
+
+    /// `self` times the conjugate of `other`.
+    #[inline(always)]
+    pub fn mul_conj(self, other: Self) -> Self {
+        ComplexLanes {
+            re: self.re.mul_add(other.re, self.im * other.im),
+            im: self.re.mul_sub_from(other.im, self.im * other.re),
+        }
+    }
+
+    #[inline(always)]
+    pub fn sum(self) -> Complex64 {
+        Complex64::new(self.re.sum(), self.im.sum())
     }
 
     /// `1 / self`, to four roundings if the squared modulus and its inverse are normal numbers.

@@ -2,11 +2,11 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rootcage_ball::lanes::{Lanes, WIDEST};
+use rootcage_ball::lanes::{ComplexLanes, Lanes, WIDEST};
 use rootcage_ball::parallel::*;
 use rootcage_ball::{Mag, Monitor, Stop};
 
-use super::pack::{Gaps, Pack};
+use super::pack::Gaps;
 use super::tree::{SLACK, Tree};
 use super::{Cloud, Nodes, Point};
 
@@ -175,7 +175,7 @@ impl WithSimd for Pull<'_> {
                 let vectors = count.div_ceil(S::F64_LANES);
                 let gaps = Gaps::new(simd, self.at, &tree.sorted, start, vectors);
                 for (k, weight) in (0..vectors).zip(Lanes::over(simd, &slot_weights[start..])) {
-                    let gap: Pack<S> = gaps.get(k).first(count - k * S::F64_LANES);
+                    let gap: ComplexLanes<S> = gaps.get(k).first(count - k * S::F64_LANES);
                     let distance = Lanes(simd, simd.sqrt_f64s(gap.norm_sqr().1));
                     of_points = of_points + distance.if_above(inner, weight / distance, zero);
                 }

@@ -2,11 +2,11 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd};
-use rootcage_ball::lanes::Lanes;
+use rootcage_ball::lanes::{ComplexLanes, Lanes};
 use rootcage_ball::parallel::*;
 use rootcage_ball::{Mag, Monitor, Stop, UNIT_ROUNDOFF, WideComplex};
 
-use super::pack::{Gaps, Pack};
+use super::pack::Gaps;
 use super::series::{Charges, Series};
 use super::tree::SLACK;
 use super::{Cloud, Leaf, Lists, Nodes, Point, Sum};
@@ -87,7 +87,7 @@ impl Sum for Product {
         let (hole, endless) = (Lanes::splat(simd, 1e100), Lanes::splat(simd, f64::INFINITY));
         let large = Lanes::splat(simd, Mag::pow2(450).to_f64());
         let small = Lanes::splat(simd, Mag::pow2(-450).to_f64());
-        let unit = Pack::splat(simd, Complex64::ONE);
+        let unit = ComplexLanes::splat(simd, Complex64::ONE);
         let (mut product, mut least, mut rescales) = (unit, endless, zero);
         // Four differences move a product by under 2^450, and one rescaling keeps its 1-norm in
         // [2^-450, 2^450]: nothing overflows, and underflow is negligible.
@@ -100,7 +100,7 @@ impl Sum for Product {
                 let counts = square.min(hole - square);
                 least = least.min(counts.if_above(zero, square, endless));
                 let re = counts.if_above(zero, gap.re, one);
-                block = block * Pack { re, im: counts.if_above(zero, gap.im, zero) };
+                block = block * ComplexLanes { re, im: counts.if_above(zero, gap.im, zero) };
             }
             product = product * block;
             let size = product.l1_norm();

@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 use pulp::Simd;
 use rootcage_ball::Stop;
-use rootcage_ball::lanes::Lanes;
+use rootcage_ball::lanes::{ComplexLanes, Lanes};
 
-use super::pack::{Pack, Packs};
+use super::pack::Packs;
 use super::series::{Charges, Series};
 use super::{Cloud, Leaf, Lists, Point, Sum};
 
@@ -50,7 +50,7 @@ fn sum<S: Simd, const CHARGED: bool>(simd: S, cloud: &Cloud, at: Point) -> Compl
         [Packs::new(simd, &cloud.high, 0, vectors), Packs::new(simd, &cloud.high, half, vectors)];
     let charges = [Packs::new(simd, charges, 0, vectors), Packs::new(simd, charges, half, vectors)];
     let (one, tiny) = (Lanes::splat(simd, 1.0), Lanes::splat(simd, 1e-140));
-    let (z, mut sum) = (Pack::splat(simd, at.high), Pack::zero(simd));
+    let (z, mut sum) = (ComplexLanes::splat(simd, at.high), ComplexLanes::zero(simd));
     for k in 0..vectors {
         let (d, e) = (z - places[0].get(k), z - places[1].get(k));
         // `tiny` turns the point's own term into zero, and one division serves two terms.

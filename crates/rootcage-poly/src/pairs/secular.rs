@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd};
-use rootcage_ball::lanes::Lanes;
+use rootcage_ball::lanes::{ComplexLanes, Lanes};
 use rootcage_ball::{Monitor, Stop};
 
-use super::pack::{Gaps, Pack, Packs};
+use super::pack::{Gaps, Packs};
 use super::series::{Charges, Series};
 use super::{Cloud, Leaf, Lists, Point, Sum};
 
@@ -48,8 +48,8 @@ impl Sum for Secular {
         let charges = Packs::new(simd, &cloud.charges, 0, vectors);
         let offsets = Packs::new(simd, &cloud.offsets, 0, vectors);
         let (zero, one) = (Lanes::splat(simd, 0.0), Lanes::splat(simd, 1.0));
-        let (offset, mut size) = (Pack::splat(simd, at.offset), zero);
-        let [mut value, mut slope, mut push] = [Pack::zero(simd); 3];
+        let (offset, mut size) = (ComplexLanes::splat(simd, at.offset), zero);
+        let [mut value, mut slope, mut push] = [ComplexLanes::zero(simd); 3];
         for k in 0..vectors {
             let gap = gaps.get(k);
             let from_node = gap + offset;

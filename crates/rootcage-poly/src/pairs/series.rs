@@ -15,13 +15,13 @@ use std::sync::LazyLock;
 
 use num_complex::Complex64;
 use pulp::{Simd, WithSimd};
-use rootcage_ball::lanes::{Lanes, WIDEST};
+use rootcage_ball::lanes::{ComplexLanes, Lanes, WIDEST};
 use rootcage_ball::parallel::*;
 use rootcage_ball::{Stop, UNIT_ROUNDOFF};
 
 use super::cloud::Cloud;
 use super::lists::{Leaf, Link, Lists};
-use super::pack::{Gaps, Pack, Packs};
+use super::pack::{Gaps, Packs};
 use super::tree::Cell;
 
 /// The most terms of a series. Binomial coefficients are exact in doubles up to here.
@@ -138,11 +138,12 @@ impl WithSimd for Moments<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Complex64> {
         let Moments { cell, sorted, charges, terms } = self;
-        let (shift, one) = (Pack::splat(simd, cell.shift), Pack::splat(simd, Complex64::ONE));
-        let (outward, zero) = (Lanes::splat(simd, -1.0 / cell.radius), Pack::zero(simd));
+        let (shift, one) =
+            (ComplexLanes::splat(simd, cell.shift), ComplexLanes::splat(simd, Complex64::ONE));
+        let (outward, zero) = (Lanes::splat(simd, -1.0 / cell.radius), ComplexLanes::zero(simd));
         let mut moments = vec![Complex64::ZERO; terms];
         // Each `t`, and its charge times the present power of it.
-        let mut block: Vec<[Pack<S>; 2]> = Vec::with_capacity(BLOCK / S::F64_LANES);
+        let mut block: Vec<[ComplexLanes<S>; 2]> = Vec::with_capacity(BLOCK / S::F64_LANES);
         for start in cell.slots().step_by(BLOCK) {
             let count = BLOCK.min(cell.slots().end - start);
             let vectors = count.div_ceil(S::F64_LANES);
@@ -187,7 +188,7 @@ impl WithSimd for Transfer<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Complex64> {
         let Some(closest) = self.links.first() else { return Vec::new() };
-        let (zero, one) = (Pack::zero(simd), Pack::splat(simd, Complex64::ONE));
+        let (zero, one) = (ComplexLanes::zero(simd), ComplexLanes::splat(simd, Complex64::ONE));
         let (factors, mut scaled) = (&*FACTORS, [zero; TERMS]);
         let mut series = vec![Complex64::ZERO; terms_for(closest.ratio, self.bits)];
         for links in self.links.chunks(S::F64_LANES) {
@@ -202,10 +203,10 @@ impl WithSimd for Transfer<'_> {
                     (re[lane], im[lane]) = (value.re, value.im);
                 }
             }
-            let minus_alpha = Pack::load(simd, &rows[0][0], &rows[0][1]);
-            let (beta, mut power) = (Pack::load(simd, &rows[1][0], &rows[1][1]), one);
+            let minus_alpha = ComplexLanes::load(simd, &rows[0][0], &rows[0][1]);
+            let (beta, mut power) = (ComplexLanes::load(simd, &rows[1][0], &rows[1][1]), one);
             for (slot, [re, im]) in scaled[..terms].iter_mut().zip(&rows[2..]) {
-                (*slot, power) = (Pack::load(simd, re, im) * power, power * beta);
+                (*slot, power) = (ComplexLanes::load(simd, re, im) * power, power * beta);
             }
             power = one;
             for (l, coefficient) in series[..terms].iter_mut().enumerate() {
@@ -233,21 +234,22 @@ impl WithSimd for Values<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Complex64> {
         let Values { series, leaf } = self;
-        let (tree, zero) = (leaf.lists.tree, Pack::zero(simd));
+        let (tree, zero) = (leaf.lists.tree, ComplexLanes::zero(simd));
         let (anchor, vectors) = (tree.cells[leaf.cell].anchor, leaf.count.div_ceil(S::F64_LANES));
         let places = Packs::new(simd, &leaf.places, 0, vectors);
         // Each `v`, the partial sum of the present series there, and the total.
-        let mut block: Vec<[Pack<S>; 3]> = vec![[zero; 3]; vectors];
+        let mut block: Vec<[ComplexLanes<S>; 3]> = vec![[zero; 3]; vectors];
         for index in tree.lineage(leaf.cell) {
             let Some((&last, rest)) = series.0[index].split_last() else { continue };
             let cell = &tree.cells[index];
-            let shift = Pack::splat(simd, cell.to(anchor));
+            let shift = ComplexLanes::splat(simd, cell.to(anchor));
             let inverse = Lanes::splat(simd, 1.0 / cell.radius);
             for (k, [v, sum, _]) in block.iter_mut().enumerate() {
-                (*v, *sum) = ((places.get(k) + shift).scale(inverse), Pack::splat(simd, last));
+                (*v, *sum) =
+                    ((places.get(k) + shift).scale(inverse), ComplexLanes::splat(simd, last));
             }
             for &coefficient in rest.iter().rev() {
-                let coefficient = Pack::splat(simd, coefficient);
+                let coefficient = ComplexLanes::splat(simd, coefficient);
                 for [v, sum, _] in &mut block {
                     *sum = *sum * *v + coefficient;
                 }

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
-use rootcage_ball::lanes::Lanes;
+use rootcage_ball::lanes::{ComplexLanes, Lanes};
 use rootcage_ball::{Monitor, Stop};
 
 use super::cloud::{Cloud, Point};
-use super::pack::{Gaps, Pack, Packs};
+use super::pack::{Gaps, Packs};
 
 /// A cell with more points is cut.
 const LEAF_POINTS: usize = 64;
@@ -232,7 +232,7 @@ impl WithSimd for Radii<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Radii { cells, sorted } = self;
         for cell in cells {
-            let (count, shift) = (cell.slots().len(), Pack::splat(simd, cell.shift));
+            let (count, shift) = (cell.slots().len(), ComplexLanes::splat(simd, cell.shift));
             let vectors = count.div_ceil(S::F64_LANES);
             let gaps = Gaps::new(simd, cell.anchor, sorted, cell.start, vectors);
             let mut negated = Lanes::splat(simd, 0.0);

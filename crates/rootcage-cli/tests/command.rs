@@ -44,7 +44,7 @@ fn answers() {
         ("tree", "(x - 1)(x - 1.0001)(x + 5)", "2 roots within"),
         ("sign --of x^2-2 --interval 1,2", "x^4 - 4", "zero"),
         ("compare --with x^4-4", "x^2 - 2", "both"),
-        ("roots x**2+1", "", "2 distinct roots"),
+        ("roots x**2+1", "", "degree 2: 2 roots"),
         ("real -x^2+4 --format json", "", r#""lo":"-2""#),
         ("read --order asc --basis chebyshev --domain -2,2", "0 0 2", "x^2 - 2\n"),
         ("read --batch", "(x - 1)^2\npoly([1/2 i])", "x^2 - 2*x + 1\nx^2 + (-0.5 - i)*x + 0.5*i\n"),

@@ -176,7 +176,7 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
         }
     }
     let narrowed = moved(&half.mid, half.rad + discriminant.mag().sqrt(), Mag::INFINITY, 2)?;
-    (narrowed.radius < cluster.radius).then(|| Step::Narrowed(narrowed, offset))
+    (narrowed.radius < cluster.radius).then_some(Step::Narrowed(narrowed, offset))
 }
 
 /// A disc around one square root of each point of `ball`, if that is narrow. For any `s`, the two

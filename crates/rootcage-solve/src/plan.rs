@@ -132,7 +132,12 @@ pub(crate) fn looks_to_the_line(poly: &ExactPoly) -> bool {
         let signs = a[k - 1].sign() as i8 * a[k + 1].sign() as i8;
         signs < 0 || a[k] != 0u32 && 2.0 * own >= below + above + slack
     };
+    // Roots whose moduli are far apart are well-conditioned.
+    let log2_ratio =
+        |above: usize, below: usize| centre::log2_of(&a[above]) - centre::log2_of(&a[below]);
+    let spread = log2_ratio(degree - 1, degree) + log2_ratio(1, 0);
     poly.is_real()
+        && spread < SPREAD_BITS + degree as f64
         && RATIONAL_SHARE as u64 * poly.bit_size() >= degree as u64
         && ((1..degree).all(is_concave_at) || RATIONAL_SHARE as f64 * rational_share(poly) >= 1.0)
 }

@@ -14,6 +14,8 @@ pub(crate) const CHEAP_GCD_DEGREE: usize = 1500;
 pub(crate) const UNFACTORED_MARGIN: u64 = 1000;
 /// With gaps this long between its terms, a polynomial has its real roots found from those alone.
 pub(crate) const SPARSE_GAP: usize = 32;
+/// Real roots count as crowded if their moduli span at most this many bits, and one more for each root.
+pub(crate) const SPREAD_BITS: f64 = 32.0;
 /// Rational roots are worth dividing out if one root in so many is rational.
 pub(crate) const RATIONAL_SHARE: usize = 16;
 

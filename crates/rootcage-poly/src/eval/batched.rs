@@ -11,6 +11,7 @@ use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
 use rootcage_ball::lanes::Lanes;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag};
+use smallvec::SmallVec;
 
 use super::digits::{join, split};
 
@@ -172,7 +173,7 @@ impl WithSimd for Kernel<'_> {
             for lane in 0..batch.len() {
                 let [re, im] = [0, 1].map(|side| {
                     let digits = sum[low..top].iter().map(|pair| pair[side].lane(lane) as i64);
-                    Dyadic::new(join::<BITS>(&digits.collect::<Vec<i64>>()), unit)
+                    Dyadic::new(join::<BITS>(&digits.collect::<SmallVec<[i64; 8]>>()), unit)
                 });
                 let rad = Mag::new(error, unit) * rounding;
                 values.push(ComplexBall::new(ComplexDyadic::new(re, im), rad));

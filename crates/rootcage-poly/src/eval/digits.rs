@@ -8,6 +8,7 @@
 use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Natural};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, scale_by_power_of_two};
+use smallvec::SmallVec;
 
 pub(crate) const BITS: i64 = 60;
 pub(crate) const MASK: i64 = (1 << BITS) - 1;
@@ -80,7 +81,7 @@ impl DigitPoint {
 /// One part of a coefficient: the digits of its size, between two zeros.
 #[derive(Clone, Default)]
 struct Part {
-    digits: Vec<i64>,
+    digits: SmallVec<[i64; 6]>,
     exponent: i64,
     negative: bool,
 }

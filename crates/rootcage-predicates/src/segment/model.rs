@@ -3,7 +3,7 @@
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::logic::traits::SignificantBits;
-use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
+use rootcage_ball::{Dyadic, Mag, Monitor, Stop, scale_by_power_of_two};
 use rootcage_poly::algebra::shift_by_one;
 
 /// A polynomial `q(t)` that stands for `f(t) = p(x) / x^power` on a segment.
@@ -31,6 +31,21 @@ pub enum Census {
     Unknown(usize),
 }
 
+impl Census {
+    fn of(sign_changes: usize, is_proved: bool) -> Census {
+        match sign_changes {
+            0 if is_proved => Census::None,
+            1 if is_proved => Census::One,
+            changes => Census::Unknown(changes),
+        }
+    }
+}
+
+/// An upper bound on `C(n, i + 1) / C(n, i)`, for `n + 1` coefficients.
+fn binomial_step(count: usize, i: usize) -> f64 {
+    ((count - 1 - i) as f64 / (i + 1) as f64).next_up()
+}
+
 /// An upper bound on `|value| 2^unit`.
 pub(super) fn size_of(value: &Integer, unit: i64) -> Mag {
     let (leading, exponent) = leading(value);
@@ -44,7 +59,7 @@ pub(super) fn size_down(value: &Integer, unit: i64) -> Mag {
 }
 
 /// The two leading limbs as a double, off by under 2^-51 of the whole, and their exponent.
-pub(super) fn leading(value: &Integer) -> (f64, i64) {
+fn leading(value: &Integer) -> (f64, i64) {
     const LIMB: f64 = (1u128 << 64) as f64;
     match value.unsigned_abs_ref().as_limbs_asc() {
         [] => (0.0, 0),
@@ -88,20 +103,56 @@ impl Model {
         if size_down(&self.coefficients[0], self.unit) > sizes.sum::<Mag>() + self.error {
             return Ok(Census::None);
         }
+        if let Some(census) = self.census_in_doubles() {
+            return Ok(census);
+        }
         // The reversed polynomial at 1 + t has the coefficients C(n, i) b_i, in reverse.
         let reversed = Vec::from_iter(self.coefficients.iter().rev().cloned().enumerate());
         let sums = shift_by_one(&reversed, reversed.len(), monitor)?;
         let (mut least, mut is_proved) = (self.noise(), true);
         for (i, sum) in sums.iter().enumerate() {
             is_proved &= size_down(sum, self.unit) > least;
-            let rise = (sums.len() - 1 - i) as f64 / (i + 1) as f64;
-            least = least * Mag::from_f64(rise.next_up());
+            least = least * Mag::from_f64(binomial_step(sums.len(), i));
         }
-        Ok(match sums.windows(2).filter(|pair| pair[0].sign() != pair[1].sign()).count() {
-            0 if is_proved => Census::None,
-            1 if is_proved => Census::One,
-            changes => Census::Unknown(changes),
-        })
+        Ok(Census::of(
+            sums.windows(2).filter(|pair| pair[0].sign() != pair[1].sign()).count(),
+            is_proved,
+        ))
+    }
+
+    /// The coefficients in doubles, constant last, and the exponent of their unit. The largest is
+    /// about 1, and each is off by at most 2^-51 of itself or by an underflow.
+    pub(super) fn in_doubles(&self) -> (Vec<f64>, i64) {
+        let top = self.coefficients.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+            as i64;
+        let double = |c: &Integer| -> f64 {
+            let (size, exponent) = leading(c);
+            scale_by_power_of_two(size, exponent - top) * f64::from(c.sign() as i8)
+        };
+        (self.coefficients.iter().rev().map(double).collect(), self.unit + top)
+    }
+
+    /// The same test, if doubles decide every sign. Each `C(n, i) b_i` is a sum of at most `C(n, i)`
+    /// copies of each coefficient, and each copy goes through at most `n + 1` additions. So rounding
+    /// moves `b_i` by under `(n + 6) 2^-52` of the 1-norm, which leaves room for underflow.
+    fn census_in_doubles(&self) -> Option<Census> {
+        const MOST_TERMS: usize = 200;
+        let count = Some(self.coefficients.len()).filter(|&count| count <= MOST_TERMS)?;
+        let (mut sums, unit) = self.in_doubles();
+        let rounding =
+            sums.iter().map(|c| c.abs()).sum::<f64>() * (count + 5) as f64 * f64::EPSILON;
+        let mut least = (self.noise().mul_pow2(-unit) + Mag::from_f64(rounding)).to_f64();
+        for start in (0..count - 1).rev() {
+            (start..count - 1).for_each(|k| sums[k] += sums[k + 1]);
+        }
+        for (i, sum) in sums.iter().enumerate() {
+            (sum.abs() > least).then_some(())?;
+            least = (least * binomial_step(count, i)).next_up();
+        }
+        Some(Census::of(
+            sums.windows(2).filter(|pair| (pair[0] < 0.0) != (pair[1] < 0.0)).count(),
+            true,
+        ))
     }
 
     /// The models on the nearer and the farther half, each cut to `margin` bits below its ends.

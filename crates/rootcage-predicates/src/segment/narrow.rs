@@ -4,9 +4,9 @@ use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Abs, Sign};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
-use rootcage_ball::{Dyadic, Mag, scale_by_power_of_two};
+use rootcage_ball::{Dyadic, Mag};
 
-use super::model::{leading, size_down};
+use super::model::size_down;
 use super::{Model, Segment};
 
 /// The bits of `t` that a root found in doubles is first trusted to have.
@@ -81,13 +81,7 @@ impl Model {
 
     /// By Newton's method, with a bisection wherever a step leaves the bracket or gains too little.
     fn root_in_doubles(&self) -> f64 {
-        let top = self.coefficients.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
-            as i64;
-        let double = |c: &Integer| -> f64 {
-            let (size, exponent) = leading(c);
-            scale_by_power_of_two(size, exponent - top + 900) * f64::from(c.sign() as i8)
-        };
-        let descending: Vec<f64> = self.coefficients.iter().rev().map(double).collect();
+        let (descending, _) = self.in_doubles();
         let starts_below = self.coefficients[0] < 0u32;
         let (mut lo, mut hi, mut t, mut last_step): (f64, f64, f64, f64) = (0.0, 1.0, 0.5, 1.0);
         for _ in 0..60 {

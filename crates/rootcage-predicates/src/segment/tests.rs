@@ -154,3 +154,13 @@ fn every_root_is_strictly_between_the_bounds() {
         assert!(roots.iter().all(|root| *root == 0u32 || least < root.abs() && root.abs() < most));
     }
 }
+
+#[test]
+fn doubles_do_not_decide_a_sign_that_they_round() {
+    // The value at 1 is -1, which is far below what doubles keep of these coefficients.
+    let coefficients = [(1i64 << 60) + 257, -(1 << 60) - 129, -129].map(Integer::from).to_vec();
+    let model = Model { coefficients, unit: 0, error: Mag::ZERO, power: 0 };
+    assert_eq!(model.census(&Monitor::default()), Ok(Census::One));
+    let coefficients = [(1i64 << 60) + 129, -(1 << 60) - 127, -3].map(Integer::from).to_vec();
+    assert_eq!(Model { coefficients, ..model }.census(&Monitor::default()), Ok(Census::One));
+}

@@ -81,7 +81,7 @@ fn place_roots(
         (tally.inside, tally.outside) = (closed - tally.boundary, oracle.degree() - closed);
         return Ok(());
     }
-    if let Some(decided) = in_region_alone(oracle, region, monitor)? {
+    if let Some(decided) = in_region_alone(oracle, region, monitor) {
         *tally = decided;
         return Ok(());
     }
@@ -113,28 +113,26 @@ fn place_roots(
     }
 }
 
-/// The count from the squares of the piecewise method that meet the region, if they decide it.
-fn in_region_alone(
-    oracle: &dyn Oracle,
-    region: &Region,
-    monitor: &Monitor,
-) -> Result<Option<Tally>, Stop> {
+/// The count from the squares of the piecewise method that meet the region, if they decide it or
+/// are stopped.
+fn in_region_alone(oracle: &dyn Oracle, region: &Region, monitor: &Monitor) -> Option<Tally> {
     let goal = Goal::of_bits(LEAST_PIECEWISE_BITS);
-    let survey = Survey::new(oracle, Some(region), goal, monitor);
-    let Some(clusters) = survey.map(Survey::clusters).transpose()?.flatten() else {
-        return Ok(None);
-    };
+    let (clusters, stop) = Survey::new(oracle, Some(region), goal, monitor)?.clusters();
     let places: Vec<Option<bool>> =
         clusters.par_iter().map(|cluster| region.holds(cluster)).collect();
     let with_place = |wanted: Option<bool>| {
         clusters.iter().zip(&places).filter(move |(_, place)| **place == wanted).map(|pair| pair.0)
     };
-    let inside: usize = with_place(Some(true)).map(|cluster| cluster.multiplicity).sum();
+    let [inside, outside] = [true, false]
+        .map(|place| with_place(Some(place)).map(|cluster| cluster.multiplicity).sum());
+    if stop.is_some() {
+        return Some(Tally { inside, boundary: 0, outside, stop });
+    }
     let boundary = with_place(None).count();
     let is_decided = boundary == 0
         || region.is_unit_disc()
             && oracle.exact().is_some_and(circle::is_symmetric)
             && with_place(None).all(circle::is_on_circle);
     let outside = oracle.degree() - inside - boundary;
-    Ok(is_decided.then_some(Tally { inside, boundary, outside, stop: None }))
+    is_decided.then_some(Tally { inside, boundary, outside, stop })
 }

@@ -41,6 +41,10 @@ impl<'a> Area<'a> {
         Area { region, moduli, filled, size }
     }
 
+    pub(super) fn is_plane(&self) -> bool {
+        self.region.is_none()
+    }
+
     /// Squares that cover the ring's part of the region.
     pub(super) fn squares(&self, ring: &Ring) -> Vec<u32> {
         let [inner, outer] = ring.radii();

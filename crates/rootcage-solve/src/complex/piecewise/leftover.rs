@@ -6,7 +6,8 @@ use num_complex::Complex64;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex};
 use rootcage_poly::Oracle;
-use rootcage_poly::eval::{Quotient, Sampler};
+use rootcage_poly::eval::{Quotient, Sampler, evaluator};
+use rootcage_predicates::pair::{is_tight_pair, split_pairs};
 use rootcage_predicates::{Cluster, Index};
 use rootcage_subdivision::clustering::Clustering;
 
@@ -69,7 +70,8 @@ fn scattered(((centre, radius), k): ((WideComplex, Mag), u32)) -> Option<Complex
     (centre + WideComplex::new(offset, radius.exponent())).to_dyadic()
 }
 
-/// Takes every cluster to the goal: by Newton's method, or else by subdivision of its own square.
+/// Takes every cluster to the goal: by Newton's method, as a quadratic equation, or else by subdivision
+/// of its own square.
 /// Returns `false` if too many need subdivision.
 pub(super) fn narrow_all(
     oracle: &dyn Oracle,
@@ -79,12 +81,23 @@ pub(super) fn narrow_all(
 ) -> Result<bool, Stop> {
     let is_open = |cluster: &Cluster| -> bool { !goal.is_met(cluster) };
     let are_too_many = |count: usize| count * ROOTS_FOR_A_SUBDIVISION > oracle.degree();
-    if are_too_many(found.iter().filter(|c| c.multiplicity > 1 && is_open(c)).count()) {
+    let is_pair = |cluster: &Cluster| -> bool { is_tight_pair(cluster, oracle.degree()) };
+    if are_too_many(
+        found.iter().filter(|c| c.multiplicity > 1 && is_open(c) && !is_pair(c)).count(),
+    ) {
         return Ok(false);
     }
     let mut wide: Vec<Cluster> = found.extract_if(.., |cluster| is_open(cluster)).collect();
     let mut is_done = true;
     let narrowed = by_halves(oracle, &mut wide, |clusters| {
+        if clusters.iter().any(is_pair) {
+            split_pairs(
+                clusters,
+                &|pair| goal.target(pair),
+                &mut *evaluator(oracle, monitor)?,
+                monitor,
+            )?;
+        }
         newton(oracle, clusters, &|cluster| goal.radius(cluster), monitor)?;
         is_done &= !are_too_many(clusters.iter().filter(|cluster| is_open(cluster)).count());
         let search = |cluster: &Cluster| -> Result<Vec<Cluster>, Stop> {

@@ -29,7 +29,8 @@ use pass::{Harvest, Pass};
 pub(crate) struct Survey(Harvest);
 
 impl Survey {
-    /// `None` if the method does not suit the polynomial. The region is closed; `None` is the plane.
+    /// `None` if the method does not suit the polynomial. The region is closed, and without one it is
+    /// the plane. Only in the plane may squares stay open without a stop.
     pub(crate) fn new(
         oracle: &dyn Oracle,
         region: Option<&Region>,
@@ -92,9 +93,9 @@ impl Survey {
         Ok(Some(Survey(Harvest { found, open, stop })))
     }
 
-    /// Disjoint clusters of any width that hold every root of the region, and some others.
-    pub(crate) fn clusters(self) -> Result<Option<Vec<Cluster>>, Stop> {
-        self.0.stop.map_or(Ok(self.0.open.is_empty().then_some(self.0.found)), Err)
+    /// Of a region: disjoint clusters of any width. Unless there is a stop, they hold all its roots.
+    pub(crate) fn clusters(self) -> (Vec<Cluster>, Option<Stop>) {
+        (self.0.found, self.0.stop)
     }
 
     /// Whether the region has no multiple root but 0, or the search is over anyway.
@@ -155,9 +156,8 @@ pub(crate) fn real_intervals(
     let (line, goal) = (Region::Interval(range), Goal::of_bits(bits.saturating_add(3)));
     let survey =
         oracle.is_real().then(|| Survey::new(oracle, Some(&line), goal, monitor)).flatten();
-    let Some(mut found) = survey.map(Survey::clusters).transpose()?.flatten() else {
-        return Ok(None);
-    };
+    let Some((mut found, stop)) = survey.map(Survey::clusters) else { return Ok(None) };
+    stop.map_or(Ok(()), Err)?;
     found.retain(|cluster| !cluster.radius.is_zero() && line.holds(cluster) != Some(false));
     found.retain(|cluster| cluster.real != Some(false));
     super::order::sort(&mut found);

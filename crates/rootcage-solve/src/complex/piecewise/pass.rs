@@ -1,6 +1,6 @@
 //! One pass over the rings: solve each square, and split those whose series are not good enough.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use rootcage_approx::root_near_unit_disc;
 use rootcage_ball::parallel::*;
@@ -109,11 +109,17 @@ impl<'a> Pass<'a> {
             self.rings.iter().partition(|ring| ring.squares() >= LONG_RING);
         // The longest have most roots, so a timeout leaves most.
         long.sort_by_key(|ring| std::cmp::Reverse(ring.squares()));
+        // One open square makes the pass over a region useless.
+        let is_useless = AtomicBool::new(false);
         let whole = |space: &mut Workspace, ring: &&Ring| -> Harvest {
             let mut harvest = Harvest::default();
+            if is_useless.load(Relaxed) {
+                return harvest;
+            }
             let solved = self.monitor.check().and_then(|()| {
                 self.solve(ring, area.squares(ring), MOST_SPLITS, space, &mut harvest)
             });
+            is_useless.fetch_or(!area.is_plane() && !harvest.open.is_empty(), Relaxed);
             Harvest { stop: solved.err(), ..harvest }
         };
         let (mut all, mut space) = (Harvest::default(), Workspace::default());

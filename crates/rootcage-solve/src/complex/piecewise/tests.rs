@@ -112,13 +112,14 @@ fn crowd(scale: u64, power: u64) -> ExactPoly {
 
 #[test]
 fn only_what_is_left_over_goes_to_slower_methods() {
-    let pair = all_roots(&dense(900, 4).mul(&crowd(200, 2)), 16, &["ccluster"]);
+    let pair = all_roots(&dense(900, 4).mul(&crowd(200, 2)), 16, &["pairs", "newton"]);
     for side in [-1, 1] {
         let root = (Rational::from(2) + (Rational::from(side) >> 100u32)) / Rational::from(3);
         let holds =
             |c: &&Cluster| ComplexBall::new(c.centre.clone(), c.radius).contains(&root, &0.into());
         assert_eq!(pair.iter().find(holds).unwrap().real, Some(true));
     }
+    all_roots(&dense(900, 4).mul(&crowd(200, 3)), 16, &["ccluster"]);
     all_roots(&dense(900, 5).mul(&crowd(150, 14)), 16, &["warm-start", "secular", "newton"]);
     let double = dense(900, 6).mul(&ExactPoly::from_integers([3, -5, 3]).pow(2));
     let found = all_roots(&double, 16, &["small", "aberth", "secular", "newton"]);

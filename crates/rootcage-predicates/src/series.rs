@@ -153,6 +153,7 @@ impl<'a> Deflation<'a> {
         let error = error + 4.0 * UNIT_ROUNDOFF * quotient.norm;
         let error = scale * (error + quotient.trim(error.max(NEGLIGIBLE * quotient.norm)));
         quotient.terms.iter_mut().for_each(|term| *term *= scale);
+        // This scales the floor in the sizes too, to under 1e-80. Beside a norm near 1, `DOWN` covers it.
         quotient.sizes.iter_mut().for_each(|size| *size *= scale);
         quotient.norm *= scale;
         let least = quotient.least_modulus();

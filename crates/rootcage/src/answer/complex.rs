@@ -33,8 +33,8 @@ pub(super) fn check_digits(roots: usize, digits: u64) -> Result<(), Limit> {
 impl Polynomial {
     /// Every root, to 16 digits.
     ///
-    /// The time grows at most with the square of the degree if the roots are well-conditioned, and
-    /// else also with the bits that a value of the polynomial loses to cancellation.
+    /// The time grows almost in step with the degree if the roots are well-conditioned, and else
+    /// with its square and with the bits that a value of the polynomial loses to cancellation.
     ///
     /// ```
     /// use rootcage::{Polynomial, ToDouble};

@@ -37,12 +37,12 @@ fn measure(degree: usize) -> Result<Phases, Box<dyn Error + Send + Sync>> {
     let roots = phases.time("all roots", || poly.roots())?;
     phases.time("disjointness", || distinct(roots.balls().to_vec()));
     phases.time("decimals, as text", || roots.text());
-    phases.time("real roots", || poly.real_roots_with(&RealOptions::default()))?.len();
+    _ = phases.time("real roots", || poly.real_roots_with(&RealOptions::default()))?;
     let small_box = RootsOptions::default().in_box(0.0, 1.0, 10.0 / degree as f64);
-    phases.time("a box of a few roots", || poly.roots_with(&small_box))?.len();
+    _ = phases.time("a box of a few roots", || poly.roots_with(&small_box))?;
     phases.time("count in the unit disc", || poly.count(&Region::unit_disc(), &control))?;
     phases.time("tree", || poly.tree(&RootsOptions::default()))?;
-    phases.time("refine to 20 digits", || roots.refine(20, &control))?.len();
+    _ = phases.time("refine to 20 digits", || roots.refine(20, &control))?;
     let points: Vec<Complex64> = roots.iter().map(|root| root.to_double().0).collect();
     phases.time("certify 12 digits", || poly.certify(&points, 12, &control))?;
     phases.time("square-free test", || square_free(&exact, &Monitor::default()))?;

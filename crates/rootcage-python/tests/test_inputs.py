@@ -86,6 +86,7 @@ SAME = [
     lambda: (np.array([2, 9, -3, 9, 1], dtype=">i2")[::2], "desc"),
     lambda: (np.array([2, Fraction(-3), "1"], dtype=object), "desc"),
     lambda: (mpmath.matrix([2, -3, 1]), "desc"),
+    lambda: (sympy.Matrix([2, -3, 1]), "desc"),
     lambda: (np.poly1d([2, -3, 1]), None),
     lambda: (npp.Polynomial([1, -3, 2]), None),
     lambda: (npp.Chebyshev([2, -3, 1]), None),

@@ -167,6 +167,7 @@ def test_a_constant_has_no_roots():
         (rootcage.roots, {"box": (0, 0)}, ValueError, "width"),
         (rootcage.roots, {"box": (0, math.nan, 1)}, ValueError, "finite"),
         (rootcage.roots, {"algorithm": "magic"}, ValueError, "ccluster"),
+        (rootcage.real_roots, {"algorithm": None}, ValueError, "descartes"),
         (rootcage.roots, {"threads": 0}, ValueError, "threads"),
         (rootcage.roots, {"timeout": math.nan}, ValueError, "timeout"),
         (rootcage.roots, {"timeout": "1"}, TypeError, "timeout"),

@@ -97,6 +97,10 @@ def listed(values: Any, name: str) -> list[Any]:
     """The items of a sequence, of an iterator or of an array with one axis."""
     if type(values) in (list, tuple):
         return list(values)
+    if hasattr(values, "rows") and hasattr(values, "cols"):
+        if min(values.rows, values.cols) > 1:
+            raise ValueError(f"{name} must be one row or one column of a matrix")
+        return list(values)
     if hasattr(values, "__array__"):
         array = np.asanyarray(values)
         if array.ndim != 1:
@@ -107,8 +111,6 @@ def listed(values: Any, name: str) -> list[Any]:
         return array.tolist()  # type: ignore[no-any-return]
     if not isinstance(values, Iterable) or isinstance(values, (str, bytes, Mapping, Set)):
         raise TypeError(f"{name} must be a sequence of numbers, not {type(values).__name__}")
-    if min(getattr(values, "rows", 1), getattr(values, "cols", 1)) > 1:
-        raise ValueError(f"{name} must be one row or one column of a matrix")
     items = [value for value, _ in zip(values, range(_native.DEGREE + 2), strict=False)]
     _check_length(len(items), name)
     return items

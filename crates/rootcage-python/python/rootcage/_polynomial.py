@@ -226,7 +226,7 @@ def _recipe_of_object(source: Any) -> Recipe | None:
                 is_identity = ends[0] == ends[1] and ends[0][0] != ends[0][1]
                 values = plain_list(source.coef.tolist())
                 return ("series", values, "asc", basis, None if is_identity else tuple(ends))
-    if is_from(source, "sympy") and not isinstance(source, Iterable):
+    if is_from(source, "sympy") and not (isinstance(source, Iterable) or hasattr(source, "cols")):
         from . import _sympy
 
         return _recipe_of_sympy(_sympy.convert(source))

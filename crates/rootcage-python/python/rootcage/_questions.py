@@ -90,7 +90,7 @@ def roots(
     settings = settings_of(control)
     square = None if box is None else _box(box)
     points = None if start is None else _points(start, "the starting points")
-    discs = (*_accuracy(digits, eps), square, algorithm, points)
+    discs = (*_accuracy(digits, eps), square, str(algorithm), points)
     p = polynomial_of(p, order, settings)
     native = _native.roots(p._native, discs, settings)
     return Roots(p, native, settings, ("box", square) if square else None)
@@ -119,7 +119,7 @@ def real_roots(
     array([0.347296])
     """
     settings, span = settings_of(control), list(ends(interval))
-    line = (whole(digits, "digits"), span, algorithm, bool(newton))
+    line = (whole(digits, "digits"), span, str(algorithm), bool(newton))
     p = polynomial_of(p, order, settings)
     native = _native.real(p._native, line, settings)
     return RealRoots(p, native, settings, None if interval is None else ("interval", span))
@@ -197,7 +197,7 @@ def tree(
     >>> sorted(node.multiplicity for node in tree("(x - 1)(x - 1.001)(x + 50)"))
     [1, 1, 1, 2, 3]
     """
-    settings, discs = settings_of(control), (*_accuracy(digits, eps), None, algorithm, None)
+    settings, discs = settings_of(control), (*_accuracy(digits, eps), None, str(algorithm), None)
     p = polynomial_of(p, order, settings)
     return Tree(p, _native.tree(p._native, discs, settings), settings)
 
@@ -238,7 +238,7 @@ def sign(
     [-1, 1]
     """
     settings = settings_of(control)
-    line = (whole(digits, "digits"), list(ends(interval)), algorithm, bool(newton))
+    line = (whole(digits, "digits"), list(ends(interval)), str(algorithm), bool(newton))
     p, of = polynomial_of(p, order, settings), polynomial_of(of, order, settings)
     return Signs(p, _native.sign(p._native, of._native, line, settings), settings)
 
@@ -260,7 +260,7 @@ def compare(
     [True, False, True]
     """
     settings = settings_of(control)
-    line = (whole(digits, "digits"), list(ends(interval)), algorithm, bool(newton))
+    line = (whole(digits, "digits"), list(ends(interval)), str(algorithm), bool(newton))
     p, other = polynomial_of(p, order, settings), polynomial_of(other, order, settings)
     return Comparison(p, _native.compare(p._native, other._native, line, settings), settings)
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use rootcage::{Control, Error, Polynomial, Reader, Reading, Syntax, limits};
+use rootcage::{Control, Error, Polynomial, Reader, Reading, SeriesReader, Syntax, limits};
 
 use crate::args::Input;
 use crate::failure::{Failure, tell};
@@ -45,49 +45,54 @@ impl Input {
         self.expression().map_or_else(|| self.name(), String::from)
     }
 
-    /// The polynomials, each with its line in a batch.
-    pub fn read(&self, control: &Control) -> Result<Numbered<Polynomial>, Failure> {
-        self.read_as(control, |reading| Ok(reading.try_into()?))
+    /// The polynomials of the input's `bytes`, each with its line in a batch.
+    pub fn polynomials(
+        &self,
+        bytes: &[u8],
+        control: &Control,
+    ) -> Result<Numbered<Polynomial>, Failure> {
+        self.read_as(bytes, control, |reading| Ok(reading.try_into()?))
     }
 
-    /// What `convert` makes of each reading.
+    /// What `convert` makes of each reading of the input's `bytes`.
     pub fn read_as<T: Send>(
         &self,
-        control: &Control,
-        convert: Convert<T>,
-    ) -> Result<Numbered<T>, Failure> {
-        if self.polynomial.is_none() && self.file.is_none() && io::stdin().is_terminal() {
-            return Err(Failure::bad_input("give a FILE, - for standard input, or -p EXPR"));
-        }
-        self.load(control, convert).map_err(|failure| failure.within(self.name()))
-    }
-
-    fn load<T: Send>(
-        &self,
+        bytes: &[u8],
         control: &Control,
         convert: Convert<T>,
     ) -> Result<Numbered<T>, Failure> {
         /// A longer input may be read in parallel, and so must be read on the threads asked for.
         const SHORT_BYTES: usize = 1 << 16;
-        let bytes = match (self.expression(), self.path()) {
-            (Some(text), _) => text.into(),
-            (_, Some(path)) => read_file(path)?,
-            _ => read_all(io::stdin(), 0)?,
+        let read = match bytes.len() {
+            ..=SHORT_BYTES => self.parse(bytes, convert),
+            _ => control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes, convert)))?.remove(0),
         };
-        if bytes.len() <= SHORT_BYTES {
-            return self.parse(&bytes, convert);
-        }
-        control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes, convert)))?.remove(0)
+        read.map_err(|failure| failure.within(self.name()))
     }
 
-    fn parse<T>(&self, bytes: &[u8], convert: Convert<T>) -> Result<Numbered<T>, Failure> {
+    pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        if self.polynomial.is_none() && self.file.is_none() && io::stdin().is_terminal() {
+            return Err(Failure::bad_input("give a FILE, - for standard input, or -p EXPR"));
+        }
+        let bytes = match (self.expression(), self.path()) {
+            (Some(text), _) => Ok(text.into()),
+            (_, Some(path)) => read_file(path),
+            _ => read_all(io::stdin(), 0),
+        };
+        bytes.map_err(|failure| failure.within(self.name()))
+    }
+
+    pub fn reader(&self) -> SeriesReader {
         let is_ccl = self
             .path()
             .and_then(Path::extension)
             .is_some_and(|end| end.eq_ignore_ascii_case("ccl"));
         let syntax = self.syntax.or(is_ccl.then_some(Syntax::Ccl));
-        let reader = Reader::default().syntax(syntax).order(self.order);
-        let (reader, name) = (reader.series(self.basis, self.domain.clone()), self.name());
+        Reader::default().syntax(syntax).order(self.order).series(self.basis, self.domain.clone())
+    }
+
+    fn parse<T>(&self, bytes: &[u8], convert: Convert<T>) -> Result<Numbered<T>, Failure> {
+        let (reader, name) = (self.reader(), self.name());
         if !self.batch {
             return Ok((vec![1], vec![convert(warned(reader.bytes(bytes)?, &name))?]));
         }

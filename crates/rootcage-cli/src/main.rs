@@ -1,6 +1,7 @@
 //! The `rootcage` command: a thin shell over the library.
 
 mod args;
+mod batch;
 mod failure;
 mod input;
 mod questions;

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 use std::time::Instant;
 
+use rootcage::small::lines;
 use rootcage::{
     Control, Error, Plot, Polynomial, RealOptions, Region, Report, RootsOptions, RootsReport,
 };
@@ -87,36 +88,43 @@ pub fn roots(args: RootsArgs) -> Result<(), Failure> {
         Some([re, im, width]) => args.discs.options(control).in_box(re, im, width),
         None => args.discs.options(control),
     };
-    args.picture.answer(
-        &args.common,
-        |polynomial, control| Ok(polynomial.roots_with(&options(control))?.into_report()),
-        |mut plot, roots, polynomial, control| {
-            if args.plot_boxes {
-                plot = plot.boxes(&polynomial.subdivision(&options(control.clone()))?);
-            }
-            if args.plot_annuli {
-                plot = plot.annuli(&polynomial.radii(0, 0, None, &control)?);
-            }
-            Ok(plot
-                .discs(&roots.clusters)
-                .unresolved(&roots.unresolved)
-                .region(region.as_ref().map(Region::shape)))
-        },
-    )
+    let question = |polynomial: &Polynomial, control| {
+        Ok(polynomial.roots_with(&options(control))?.into_report())
+    };
+    if args.common.input.batch {
+        return args.common.answer_lines(&question, &|rows, control, sink| {
+            lines::roots(rows, &options(control), sink)
+        });
+    }
+    args.picture.answer(&args.common, question, |mut plot, roots, polynomial, control| {
+        if args.plot_boxes {
+            plot = plot.boxes(&polynomial.subdivision(&options(control.clone()))?);
+        }
+        if args.plot_annuli {
+            plot = plot.annuli(&polynomial.radii(0, 0, None, &control)?);
+        }
+        Ok(plot
+            .discs(&roots.clusters)
+            .unresolved(&roots.unresolved)
+            .region(region.as_ref().map(Region::shape)))
+    })
 }
 
 pub fn real(args: RealArgs) -> Result<(), Failure> {
     let region =
         args.intervals.interval.clone().map(|[lo, hi]| Region::interval(lo, hi)).transpose()?;
-    args.picture.answer(
-        &args.common,
-        |polynomial, control| {
-            Ok(polynomial.real_roots_with(&args.intervals.options(control))?.into_report())
-        },
-        |plot, real, _, _| {
-            Ok(plot.intervals(&real.roots).region(region.as_ref().map(Region::shape)))
-        },
-    )
+    let options = |control| args.intervals.options(control);
+    let question = |polynomial: &Polynomial, control| {
+        Ok(polynomial.real_roots_with(&options(control))?.into_report())
+    };
+    if args.common.input.batch {
+        return args.common.answer_lines(&question, &|rows, control, sink| {
+            lines::real_roots(rows, &options(control), sink)
+        });
+    }
+    args.picture.answer(&args.common, question, |plot, real, _, _| {
+        Ok(plot.intervals(&real.roots).region(region.as_ref().map(Region::shape)))
+    })
 }
 
 pub fn count(args: CountArgs) -> Result<(), Failure> {

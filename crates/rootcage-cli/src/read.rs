@@ -9,5 +9,5 @@ use crate::run;
 /// Prints each polynomial of the input on a line of its own.
 pub fn read(input: &Input) -> Result<(), Failure> {
     let line = |reading: rootcage::Reading| Ok(format!("{}\n", reading.coefficients));
-    run::print(&input.read_as(&Control::default(), line)?.1.concat())
+    run::print(&input.read_as(&input.bytes()?, &Control::default(), line)?.1.concat())
 }

@@ -1,4 +1,4 @@
-//! What every question shares: limits, the progress bar, batches and output.
+//! What every question shares: limits, the progress bar and output.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
@@ -19,24 +19,35 @@ impl Common {
         &self,
         question: impl Fn(&Polynomial, Control) -> Result<R, Error> + Sync,
     ) -> Result<(), Failure> {
-        let control = self.control();
-        let (lines, polynomials) = self.input.read(&control)?;
-        let control = watch::hand_over(control);
-        let answers = with_progress(control, |control| match self.input.batch {
-            true => control.batch(&polynomials, &question),
-            false => question(&polynomials[0], control).map(|answer| vec![answer]),
-        })?;
-        print(&self.render(&lines, &answers))?;
-        let stops = answers.iter().filter_map(|answer| answer.status().stopped);
-        match stops.max_by_key(|stop| *stop == Stopped::Cancelled) {
-            Some(stop) => {
-                Err(Failure::from(Error::Stopped(stop)).within("the answer is incomplete"))
-            }
-            None => Ok(()),
+        if self.input.batch {
+            return self.answer_lines(&question, &|_, _, _| ());
         }
+        let control = self.control();
+        let (_, polynomials) = self.input.polynomials(&self.input.bytes()?, &control)?;
+        let control = watch::hand_over(control);
+        let answer = with_bar(|bar| {
+            let report = |control: Control, bar: &ProgressBar| {
+                let bar = bar.clone();
+                control.progress(move |progress| {
+                    bar.set_length(progress.total as u64);
+                    bar.set_position(progress.done as u64);
+                })
+            };
+            question(&polynomials[0], bar.into_iter().fold(control, report))
+        })?;
+        print(&match self.format {
+            Format::Json => answer.json(),
+            Format::Text => answer.text(),
+            Format::Csv => {
+                // Stats have no place among the records.
+                answer.status().stats.iter().for_each(tell);
+                answer.csv()
+            }
+        })?;
+        verdict(answer.status().stopped)
     }
 
-    fn control(&self) -> Control {
+    pub fn control(&self) -> Control {
         let mut control = Control::default().stats(self.stats);
         if let Some(count) = self.threads {
             control = control.threads(count);
@@ -49,40 +60,22 @@ impl Common {
         }
         control
     }
-
-    fn render<R: Report>(&self, lines: &[usize], answers: &[R]) -> String {
-        let batch = self.input.batch;
-        let one = |(line, answer): (&usize, &R)| match self.format {
-            Format::Json => answer.json(),
-            Format::Text if batch => format!("line {line}, {}", answer.text()),
-            Format::Text => answer.text(),
-            Format::Csv => {
-                // Stats have no place among the records.
-                answer.status().stats.iter().for_each(tell);
-                let prefix = if batch { format!("{line},") } else { String::new() };
-                answer.csv_rows().iter().map(|row| format!("{prefix}{row}\n")).collect()
-            }
-        };
-        let header = match self.format {
-            Format::Csv => format!("{}{}\n", if batch { "line," } else { "" }, R::CSV_HEADER),
-            _ => String::new(),
-        };
-        std::iter::once(header).chain(lines.iter().zip(answers).map(one)).collect()
-    }
 }
 
-/// Runs `work`, with a progress bar if it takes long and standard error is a terminal.
-fn with_progress<T>(control: Control, work: impl FnOnce(Control) -> T) -> T {
+/// Fails if the answer was stopped.
+pub fn verdict(stop: Option<Stopped>) -> Result<(), Failure> {
+    let incomplete = |stop| Failure::from(Error::Stopped(stop)).within("the answer is incomplete");
+    stop.map(incomplete).map_or(Ok(()), Err)
+}
+
+/// Runs `work`. If standard error is a terminal, it gets a progress bar that shows if it takes long.
+pub fn with_bar<T>(work: impl FnOnce(Option<&ProgressBar>) -> T) -> T {
     if !io::stderr().is_terminal() {
-        return work(control);
+        return work(None);
     }
     let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_bar} {pos}/{len}");
     let bar = ProgressBar::hidden().with_style(style.expect("the template is valid"));
     let shared = bar.clone();
-    let control = control.progress(move |progress| {
-        shared.set_length(progress.total as u64);
-        shared.set_position(progress.done as u64);
-    });
     let (running, finished) = std::sync::mpsc::channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -96,7 +89,7 @@ fn with_progress<T>(control: Control, work: impl FnOnce(Control) -> T) -> T {
             bar.finish_and_clear();
         });
         let _running = running;
-        work(control)
+        work(Some(&shared))
     })
 }
 

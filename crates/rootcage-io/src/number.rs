@@ -74,10 +74,6 @@ impl Number {
         self.numerator.sign()
     }
 
-    pub(crate) fn abs(&self) -> Number {
-        Number { numerator: (&self.numerator).abs(), ..self.clone() }
-    }
-
     /// A numerator and a denominator, not always in lowest terms.
     pub(crate) fn into_fraction(self) -> (Integer, Natural) {
         let scale = || power_of_ten(self.exponent.unsigned_abs());
@@ -102,6 +98,15 @@ impl Number {
     /// The cost of [`Number::into_fraction`]. Digits are paid for by their bytes; an exponent is not.
     pub(crate) fn expansion_cost(&self) -> f64 {
         self.exponent.unsigned_abs() as f64 * LOG2_10 * crate::budget::BIT_COST / 2.0
+    }
+
+    /// The value in units of `10^unit`, if it is a decimal and that fits two words.
+    fn in_words(&self, unit: i64) -> Option<i128> {
+        let scale = 10i128.checked_pow(self.exponent.checked_sub(unit)?.try_into().ok()?)?;
+        i128::try_from(&self.numerator)
+            .ok()
+            .filter(|_| self.denominator == 1u32)?
+            .checked_mul(scale)
     }
 
     /// The binary logarithm of the absolute value, to within 2, unless that is zero.
@@ -135,11 +140,14 @@ impl Ord for Number {
         if self.exponent == other.exponent && self.denominator == other.denominator {
             return self.numerator.cmp(&other.numerator);
         }
+        let unit = self.exponent.min(other.exponent);
+        if let Some((a, b)) = self.in_words(unit).zip(other.in_words(unit)) {
+            return a.cmp(&b);
+        }
         let gap = self.rough_log2() - other.rough_log2();
         let by_size = if gap.abs() > 4.0 {
             gap.total_cmp(&0.0)
         } else {
-            let unit = self.exponent.min(other.exponent);
             let cross = |a: &Number, b: &Number| {
                 a.numerator.unsigned_abs_ref()
                     * power_of_ten(a.exponent.abs_diff(unit))
@@ -169,7 +177,7 @@ impl Eq for Number {}
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         in_standard_mode(|| {
-            let Some(places) = f.precision() else { return self.write_exactly(f) };
+            let Some(places) = f.precision() else { return self.write_exactly(f, "-") };
             let steps = self.to_places(places, RoundingMode::Nearest).numerator;
             let digits = steps.unsigned_abs_ref().to_string();
             let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
@@ -181,31 +189,54 @@ impl fmt::Display for Number {
 }
 
 impl Number {
-    fn write_exactly(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The exact value between two texts, with `minus` for the sign of a negative one.
+    pub(crate) fn between(&self, before: &str, minus: &str, after: &str) -> String {
+        let mut text = String::with_capacity(32);
+        text += before;
+        _ = self.write_exactly(&mut text, minus);
+        text + after
+    }
+
+    fn write_exactly(&self, f: &mut impl fmt::Write, minus: &str) -> fmt::Result {
+        let sign = if self.numerator < 0u32 { minus } else { "" };
         if self.denominator != 1u32 {
-            return write!(f, "{}", self.to_rational());
+            return in_standard_mode(|| write!(f, "{sign}{}", self.to_rational().abs()));
         }
         if self.numerator == 0u32 {
             return f.write_str("0");
         }
-        let digits = self.numerator.unsigned_abs_ref().to_string();
+        /// As many as a plain decimal may need.
+        const ZEROS: &str = "00000000000000000000";
+        let size = self.numerator.unsigned_abs_ref();
+        let (mut short, long): (itoa::Buffer, String);
+        let digits = match u128::try_from(size) {
+            Ok(size) => {
+                short = itoa::Buffer::new();
+                short.format(size)
+            }
+            Err(_) => {
+                long = in_standard_mode(|| size.to_string());
+                &long
+            }
+        };
         let place = self.exponent + digits.len() as i64 - 1;
         let digits = digits.trim_end_matches('0');
-        let sign = if self.numerator < 0u32 { "-" } else { "" };
-        let split = |whole: usize| {
-            let (whole, fraction) = digits.split_at(whole);
-            (whole, if fraction.is_empty() { "" } else { "." }, fraction)
-        };
-        if !PLAIN_PLACES.contains(&place) {
-            let (whole, point, fraction) = split(1);
-            write!(f, "{sign}{whole}{point}{fraction}e{place}")
+        let width = if PLAIN_PLACES.contains(&place) { (place + 1).max(0) as usize } else { 1 };
+        let (whole, fraction) = digits.split_at(width.min(digits.len()));
+        let point = if fraction.is_empty() { "" } else { "." };
+        let mut exponent = itoa::Buffer::new();
+        let pieces: [&str; 5] = if !PLAIN_PLACES.contains(&place) {
+            [whole, point, fraction, "e", exponent.format(place)]
         } else if place < 0 {
-            write!(f, "{sign}0.{}{digits}", "0".repeat((-place - 1) as usize))
+            ["0.", &ZEROS[..(-place - 1) as usize], fraction, "", ""]
         } else {
-            let width = place as usize + 1;
-            let (whole, point, fraction) = split(width.min(digits.len()));
-            write!(f, "{sign}{whole:0<width$}{point}{fraction}")
-        }
+            [whole, &ZEROS[..width - whole.len()], point, fraction, ""]
+        };
+        [sign]
+            .iter()
+            .chain(&pieces)
+            .filter(|piece| !piece.is_empty())
+            .try_for_each(|piece| f.write_str(piece))
     }
 }
 

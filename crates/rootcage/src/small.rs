@@ -21,6 +21,8 @@
 //! ```
 
 mod flat;
+#[doc(hidden)]
+pub mod lines;
 
 use std::fmt;
 use std::ops::{Deref, RangeInclusive};

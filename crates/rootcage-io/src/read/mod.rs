@@ -10,6 +10,7 @@ mod expand;
 mod expression;
 mod list;
 pub(crate) mod literal;
+mod plain;
 mod pol;
 #[cfg(feature = "serde")]
 mod saved;
@@ -30,6 +31,8 @@ use rootcage_poly::ExactPoly;
 
 pub use error::{Cause, ReadError};
 pub use expand::Formula;
+#[doc(hidden)]
+pub use plain::{PlainPart, PlainRows};
 pub use tree::Basis;
 
 use crate::Number;

@@ -2,8 +2,9 @@
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
-use malachite::base::num::arithmetic::traits::{Abs, DivRound, ShlRound};
+use malachite::base::num::arithmetic::traits::{Abs, DivRound, ShlRound, ShrRound};
 use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode::{self, Ceiling, Floor, Nearest};
 use malachite::{Integer, Natural, Rational};
 use rootcage_ball::parallel::*;
@@ -23,7 +24,9 @@ struct Grid {
 
 impl Grid {
     fn new(exponent: i64) -> Grid {
-        Grid { exponent, fives: power_of_five(exponent.unsigned_abs()).into() }
+        let count = exponent.unsigned_abs();
+        let short = u32::try_from(count).ok().and_then(|count| 5u64.checked_pow(count));
+        Grid { exponent, fives: short.map_or_else(|| power_of_five(count).into(), Integer::from) }
     }
 
     /// A grid whose step is at most `2^log2`, and more than a tenth of that, or nearly.
@@ -42,6 +45,11 @@ impl Grid {
     ) -> Integer {
         // Most denominators are powers of two, which need no division.
         let twos = denominator.trailing_zeros().unwrap_or(0);
+        if denominator.significant_bits() == twos + 1
+            && let Some(steps) = self.steps_in_words(numerator, shift - twos as i64, mode)
+        {
+            return steps;
+        }
         let (mut above, mut below) = (numerator.clone(), Integer::from(denominator >> twos));
         *(if self.exponent < 0 { &mut above } else { &mut below }) *= &self.fives;
         let shift = shift - self.exponent - twos as i64;
@@ -50,6 +58,22 @@ impl Grid {
         }
         *(if shift > 0 { &mut above } else { &mut below }) <<= shift.unsigned_abs();
         above.div_round(below, mode).0
+    }
+
+    /// `numerator * 2^shift` in steps, if two words hold the work, as they do for the usual digits.
+    fn steps_in_words(
+        &self,
+        numerator: &Integer,
+        shift: i64,
+        mode: RoundingMode,
+    ) -> Option<Integer> {
+        let size =
+            u64::try_from(numerator.unsigned_abs_ref()).ok().filter(|_| self.exponent <= 0)?;
+        let product = u128::from(size) * u128::from(u64::try_from(&self.fives).ok()?);
+        let dropped = u64::try_from(self.exponent - shift).ok()?;
+        let is_positive = *numerator >= 0u32;
+        let size = product.shr_round(dropped, if is_positive { mode } else { -mode }).0;
+        Some(Integer::from_sign_and_abs(is_positive, size.into()))
     }
 
     fn dyadic(&self, value: &Dyadic, mode: RoundingMode) -> Number {
@@ -132,9 +156,53 @@ impl JudgedPoint {
     }
 }
 
-/// A lower bound on the binary logarithm of a positive rational.
-fn log2_down(value: &Rational) -> f64 {
-    value.floor_log_base_2_abs() as f64
+/// The binary logarithms, rounded down, of the lengths about an interval that are positive.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Sizes {
+    width: Option<i64>,
+    /// Twice the larger end, less `10^digits` widths.
+    spare: Option<i64>,
+    /// The distance to the next interval.
+    gap: Option<i64>,
+}
+
+impl Sizes {
+    fn of(roots: &[RealRoot], digits: u64) -> Vec<Sizes> {
+        let scale = Rational::from(power_of_ten(digits));
+        let log2 = |value: &Rational| (*value > 0u32).then(|| value.floor_log_base_2_abs());
+        let sizes = |(k, root): (usize, &RealRoot)| {
+            let width = &root.hi - &root.lo;
+            let spare = ((&root.lo).abs().max((&root.hi).abs()) << 1u32) - &width * &scale;
+            let gap = roots.get(k + 1).and_then(|next| log2(&(&next.lo - &root.hi)));
+            Sizes { width: log2(&width), spare: log2(&spare), gap }
+        };
+        roots.iter().enumerate().map(sizes).collect()
+    }
+
+    /// The same, if every end is a short binary fraction.
+    fn in_words(roots: &[RealRoot], digits: u64) -> Option<Vec<Sizes>> {
+        const PLACES: u64 = 84;
+        let scale = 10i128.checked_pow(digits.try_into().ok()?)?;
+        let fixed = |end: &Rational| -> Option<i128> {
+            let twos = end.denominator_ref().trailing_zeros()?;
+            let shift = PLACES
+                .checked_sub(twos)
+                .filter(|_| end.denominator_ref().significant_bits() == twos + 1)?;
+            let size = u64::try_from(end.numerator_ref()).ok()?;
+            let size =
+                (size.significant_bits() + shift < 126).then(|| i128::from(size) << shift)?;
+            Some(if *end < 0u32 { -size } else { size })
+        };
+        let log2 = |value: i128| value.checked_ilog2().map(|bits| i64::from(bits) - PLACES as i64);
+        let sizes = |(k, root): (usize, &RealRoot)| {
+            let (lo, hi) = (fixed(&root.lo)?, fixed(&root.hi)?);
+            let spare =
+                2 * lo.abs().max(hi.abs()) - (hi - lo).checked_mul(scale).filter(|_| lo <= hi)?;
+            let next = roots.get(k + 1).map_or(Some(hi), |next| fixed(&next.lo))?;
+            Some(Sizes { width: log2(hi - lo), spare: log2(spare), gap: log2(next - hi) })
+        };
+        roots.iter().enumerate().map(sizes).collect()
+    }
 }
 
 impl Interval {
@@ -147,24 +215,20 @@ impl Interval {
         hi: Option<&Rational>,
         digits: u64,
     ) -> Vec<Interval> {
-        let scale = Rational::from(power_of_ten(digits));
-        let gaps: Vec<f64> = roots
-            .windows(2)
-            .map(|pair| &pair[1].lo - &pair[0].hi)
-            .map(|gap| log2_down(&gap))
-            .collect();
+        let sizes = Sizes::in_words(roots, digits).unwrap_or_else(|| Sizes::of(roots, digits));
         let round = |(k, root): (usize, &RealRoot)| {
-            let width = &root.hi - &root.lo;
-            let spare = ((&root.lo).abs().max((&root.hi).abs()) << 1u32) - &width * &scale;
-            if width == 0u32 || digits > 0 && spare <= 0u32 {
+            let Sizes { width: Some(width), spare, gap } = sizes[k] else {
+                return Interval::from(root);
+            };
+            if digits > 0 && spare.is_none() {
                 return Interval::from(root);
             }
             // Each end moves by less than a step: a quarter of the width, a quarter of the gap to
             // either neighbour, and half of the width that `digits` leaves to spare.
-            let near = gaps[k.saturating_sub(1)..gaps.len().min(k + 1)].iter().copied();
-            let mut step = near.fold(log2_down(&width), f64::min) - 2.0;
-            if digits > 0 {
-                step = step.min(log2_down(&spare) - digits as f64 * LOG2_10 - 1.0);
+            let near = gap.into_iter().chain(k.checked_sub(1).and_then(|k| sizes[k].gap));
+            let mut step = near.fold(width, i64::min) as f64 - 2.0;
+            if let Some(spare) = spare.filter(|_| digits > 0) {
+                step = step.min(spare as f64 - digits as f64 * LOG2_10 - 1.0);
             }
             let grid = Grid::below(step);
             let (below, above) = (grid.rational(&root.lo, Floor), grid.rational(&root.hi, Ceiling));
@@ -210,7 +274,35 @@ impl Ring {
 
 #[cfg(test)]
 mod tests {
+    use malachite::base::num::conversion::traits::RoundingFrom;
+    use quickcheck::{Gen, QuickCheck};
+
     use super::*;
+
+    #[test]
+    fn words_give_what_long_numbers_do() {
+        fn property(ends: [i64; 4], cut: u8, places: u8, shift: u8) {
+            let mut ends = ends.map(|end| end >> (cut % 64));
+            let (grid, shift) = (Grid::new(-i64::from(places % 30)), i64::from(shift % 100));
+            for mode in [Floor, Ceiling, Nearest] {
+                let exact = (Rational::from(ends[0]) >> shift)
+                    * Rational::from(power_of_ten((places % 30).into()));
+                let steps = grid.steps(&ends[0].into(), -shift, &Natural::ONE, mode);
+                assert_eq!(steps, Integer::rounding_from(exact, mode).0);
+            }
+            ends.sort_unstable();
+            let [a, b, c, d] = ends.map(|end| Rational::from(end) >> shift);
+            let roots = [(a, b), (c, d)].map(|(lo, hi)| RealRoot { lo, hi, multiplicity: 1 });
+            let digits = u64::from(places % 3);
+            let short = Sizes::in_words(&roots, digits);
+            assert!(
+                short
+                    .map_or(!(40..80).contains(&shift), |short| short == Sizes::of(&roots, digits))
+            );
+        }
+        let property: fn([i64; 4], u8, u8, u8) = property;
+        QuickCheck::new().rng(Gen::from_size_and_seed(9, 17)).tests(5000).quickcheck(property);
+    }
 
     #[test]
     fn a_grid_just_below_a_power_of_ten_takes_the_next_lower() {

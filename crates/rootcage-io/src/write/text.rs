@@ -1,6 +1,6 @@
 //! Each answer as text, JSON and CSV.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use rootcage_ball::in_standard_mode;
 
@@ -52,8 +52,13 @@ fn counted(count: usize, one: &str, many: &str) -> String {
 
 /// The headline, the body, and the stats if there are any.
 fn page(status: &Status, summary: &str, body: &str) -> String {
-    let verdict = status.stopped.map_or("proved".into(), |why| format!("INCOMPLETE: {why}"));
-    let mut text = format!("degree {}: {summary} ({verdict})\n{body}", status.degree);
+    let mut text = String::with_capacity(summary.len() + body.len() + 32);
+    _ = match status.stopped {
+        None => write!(text, "degree {}: {summary} (proved)\n{body}", status.degree),
+        Some(why) => {
+            write!(text, "degree {}: {summary} (INCOMPLETE: {why})\n{body}", status.degree)
+        }
+    };
     text.extend(status.stats.iter().map(|stats| format!("{stats}\n")));
     text
 }
@@ -90,11 +95,9 @@ fn multiplicity(count: usize) -> String {
 }
 
 fn complex(re: &crate::Number, im: &crate::Number) -> [String; 2] {
-    let sign = if im.sign().is_lt() { '-' } else { '+' };
-    [
-        re.to_string(),
-        if im.sign().is_eq() { String::new() } else { format!("{sign} {}i", im.abs()) },
-    ]
+    let sign = if im.sign().is_lt() { "- " } else { "+ " };
+    let im = if im.sign().is_eq() { String::new() } else { im.between(sign, "", "i") };
+    [re.between("", "-", ""), im]
 }
 
 fn one_line(cells: &[String]) -> String {
@@ -104,8 +107,11 @@ fn one_line(cells: &[String]) -> String {
 impl Disc {
     fn cells(&self) -> [String; 5] {
         let [re, im] = complex(&self.re, &self.im);
-        let radius =
-            if self.radius.sign().is_eq() { "exact".into() } else { format!("± {}", self.radius) };
+        let radius = if self.radius.sign().is_eq() {
+            "exact".into()
+        } else {
+            self.radius.between("± ", "-", "")
+        };
         let real = if self.real == Some(true) { "real" } else { "" };
         [re, im, radius, real.into(), multiplicity(self.multiplicity)]
     }
@@ -122,7 +128,7 @@ impl Interval {
         if self.lo == self.hi {
             return [self.lo.to_string(), "exact".into(), multiplicity];
         }
-        [format!("[{},", self.lo), format!("{}]", self.hi), multiplicity]
+        [self.lo.between("[", "-", ","), self.hi.between("", "-", "]"), multiplicity]
     }
 
     fn csv(&self) -> String {

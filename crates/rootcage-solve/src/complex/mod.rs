@@ -119,7 +119,7 @@ fn reduce_and_search(oracle: &dyn Oracle, search: Search) -> Outcome<Cluster, Sq
         Some(exact)
             if iterates && let Some(found) = small::exact::clusters(exact, goal, monitor) =>
         {
-            Outcome::complete(found)
+            return Outcome::complete(found);
         }
         // Subdivision to an eps is the papers' setting, and takes the polynomial as it is.
         Some(exact) if goal.isolate || proposal != Proposal::Nothing => {

@@ -39,7 +39,14 @@ impl Disc {
 /// Calls `proved` with the index and the discs of each polynomial whose radii get below `accuracy`
 /// times their centres.
 pub(super) fn solve(group: Group, accuracy: f64, proved: &mut dyn FnMut(usize, &[Disc])) {
-    group.run(AllRoots { group, accuracy, proved });
+    if group.degree > 0 {
+        return group.run(AllRoots { group, accuracy, proved });
+    }
+    for (member, &start) in group.starts.iter().enumerate() {
+        if group.table.coefficient(start).is_finite() {
+            proved(member, &[]);
+        }
+    }
 }
 
 struct AllRoots<'a> {

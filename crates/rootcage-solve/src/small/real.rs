@@ -80,8 +80,9 @@ impl Found {
 /// is complex, or that the signs in doubles do not settle, has them picked from all its roots.
 pub(super) fn solve(group: Group, range: [f64; 2], accuracy: f64, found: &mut Found) {
     found.roots.clear();
-    found.failed = smallvec![group.table.imaginary.is_some(); group.starts.len()];
-    if group.table.imaginary.is_none() {
+    let has_signs = group.table.imaginary.is_none() && group.degree > 0;
+    found.failed = smallvec![!has_signs; group.starts.len()];
+    if has_signs {
         on_the_line(group, range, accuracy, found);
     }
     if found.failed.contains(&true) {

@@ -221,7 +221,7 @@ impl<'a> Rows<'a> {
     pub fn in_lanes<Q: Question>(&self, question: &Q, answers: &mut Answers<Q::Item>) {
         answers.spans = smallvec![OPEN; self.count];
         let mut solve = |rows: &[usize], zeros: usize, degree: usize| {
-            if !rows.is_empty() && (1..=MAX_DEGREE).contains(&degree) {
+            if !rows.is_empty() && degree <= MAX_DEGREE {
                 let mut starts: SmallVec<[usize; 1]> = SmallVec::from_slice(rows);
                 starts.iter_mut().for_each(|start| *start = self.place(*start, zeros));
                 let group = Group { table: self.table, degree, starts: &starts, width: self.width };

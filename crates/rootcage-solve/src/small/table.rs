@@ -56,7 +56,7 @@ impl Table<'_> {
     }
 }
 
-/// Polynomials of one degree, from 1 to [`MAX_DEGREE`], with no zero at either end.
+/// Polynomials of one degree, at most [`MAX_DEGREE`], with no zero at either end.
 #[derive(Clone, Copy)]
 pub(super) struct Group<'a> {
     pub(super) table: Table<'a>,

@@ -80,7 +80,8 @@ impl Found {
 /// is complex, or that the signs in doubles do not settle, has them picked from all its roots.
 pub(super) fn solve(group: Group, range: [f64; 2], accuracy: f64, found: &mut Found) {
     found.roots.clear();
-    let has_signs = group.table.imaginary.is_none() && group.degree > 0;
+    // A range of 0 alone would get no test, and so let a NaN pass.
+    let has_signs = group.table.imaginary.is_none() && group.degree > 0 && range != [0.0; 2];
     found.failed = smallvec![!has_signs; group.starts.len()];
     if has_signs {
         on_the_line(group, range, accuracy, found);

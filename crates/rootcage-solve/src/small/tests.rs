@@ -318,6 +318,9 @@ fn each_bad_row_has_its_own_status() {
         assert_eq!(roots[8].as_ref().unwrap()[0].radius, f64::INFINITY);
         let total = |roots: Vec<Root>| roots.iter().map(|root| root.multiplicity).sum::<u32>();
         assert!(roots.into_iter().map(|row| row.map(total)).eq(expected));
+        let (at_zero, _) = ask(rows.as_flattened(), 3, within([0.0, -0.0]), width);
+        let errors = expected.map(Result::err);
+        assert!(at_zero.into_iter().map(Result::err).eq(errors));
         let (real, _) = ask(rows.as_flattened(), 3, within(ALL), width);
         assert_eq!(real[8], Ok(vec![RealRoot { lo: ALL[0], hi: f64::MIN, multiplicity: 1 }]));
         let total = |roots: Vec<RealRoot>| roots.iter().map(|root| root.multiplicity).sum::<u32>();

@@ -26,6 +26,8 @@ pub enum Command {
     Tree(TreeArgs),
     /// Give more digits to a saved JSON answer of `roots`
     Refine(RefineArgs),
+    /// Prove or reject approximations that came from elsewhere
+    Certify(CertifyArgs),
     /// Find the sign of another polynomial at each real root
     Sign(SignArgs),
     /// Put the real roots of two polynomials in their exact order
@@ -64,6 +66,7 @@ impl Command {
             | Command::Radii(RadiiArgs { common, .. })
             | Command::Tree(TreeArgs { common, .. })
             | Command::Refine(RefineArgs { common, .. })
+            | Command::Certify(CertifyArgs { common, .. })
             | Command::Sign(SignArgs { common, .. })
             | Command::Compare(CompareArgs { common, .. }) => Some(common),
             Command::Count(args) => Some(&args.common),
@@ -195,6 +198,9 @@ pub struct RootsArgs {
     /// Seek only the roots in this square
     #[arg(long = "box", value_name = "RE,IM,WIDTH", value_parser = values::numbers::<3>, allow_hyphen_values = true)]
     pub square: Option<[Rational; 3]>,
+    /// Start from these points, one for each root: a list of numbers, or a JSON answer of `roots`
+    #[arg(long, value_name = "FILE", conflicts_with = "batch")]
+    pub start: Option<PathBuf>,
     #[command(flatten)]
     pub picture: Picture,
     /// Also draw the annuli about 0 that hold the roots
@@ -276,6 +282,18 @@ pub struct RefineArgs {
     pub answer: PathBuf,
     /// The digits to give each root
     #[arg(long, value_name = "N", value_parser = values::whole, allow_hyphen_values = true)]
+    pub digits: u64,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct CertifyArgs {
+    /// The approximations: a list of numbers, or a JSON answer of `roots`
+    #[arg(long, value_name = "FILE", conflicts_with = "batch")]
+    pub points: PathBuf,
+    /// Prove a point if a root is within 10^-N of its modulus from it
+    #[arg(long, value_name = "N", default_value = "8", value_parser = values::whole, allow_hyphen_values = true)]
     pub digits: u64,
     #[command(flatten)]
     pub common: Common,

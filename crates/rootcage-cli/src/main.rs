@@ -4,6 +4,7 @@ mod args;
 mod batch;
 mod failure;
 mod input;
+mod points;
 mod questions;
 mod read;
 mod run;
@@ -26,6 +27,7 @@ fn main() -> ExitCode {
         Command::Radii(args) => questions::radii(args),
         Command::Tree(args) => questions::tree(args),
         Command::Refine(args) => questions::refine(args),
+        Command::Certify(args) => questions::certify(args),
         Command::Sign(args) => questions::sign(args),
         Command::Compare(args) => questions::compare(args),
         Command::Read(input) => read::read(&input),

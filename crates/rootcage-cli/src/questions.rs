@@ -9,11 +9,12 @@ use rootcage::{
 };
 
 use crate::args::{
-    Common, CompareArgs, CountArgs, Discs, Intervals, Picture, RadiiArgs, RealArgs, RefineArgs,
-    RegionArgs, RootsArgs, SignArgs, TreeArgs,
+    CertifyArgs, Common, CompareArgs, CountArgs, Discs, Intervals, Picture, RadiiArgs, RealArgs,
+    RefineArgs, RegionArgs, RootsArgs, SignArgs, TreeArgs,
 };
 use crate::failure::Failure;
 use crate::input::{from_flag, read_file};
+use crate::points;
 
 impl Discs {
     fn options(&self, control: Control) -> RootsOptions {
@@ -84,9 +85,15 @@ fn with_roots(plot: Plot, polynomial: &Polynomial, control: Control) -> Result<P
 pub fn roots(args: RootsArgs) -> Result<(), Failure> {
     let region =
         args.square.clone().map(|[re, im, width]| Region::square(re, im, width)).transpose()?;
-    let options = |control| match args.square.clone() {
-        Some([re, im, width]) => args.discs.options(control).in_box(re, im, width),
-        None => args.discs.options(control),
+    let start = args.start.as_deref().map(points::read).transpose()?;
+    let options = |control| {
+        let options = start
+            .iter()
+            .fold(args.discs.options(control), |options, points| options.start_from(points));
+        args.square
+            .clone()
+            .into_iter()
+            .fold(options, |options, [re, im, width]| options.in_box(re, im, width))
     };
     let question = |polynomial: &Polynomial, control| {
         Ok(polynomial.roots_with(&options(control))?.into_report())
@@ -160,6 +167,11 @@ pub fn refine(args: RefineArgs) -> Result<(), Failure> {
     args.common.answer(|polynomial, control| {
         Ok(polynomial.refine(&saved, args.digits, &control)?.into_report())
     })
+}
+
+pub fn certify(args: CertifyArgs) -> Result<(), Failure> {
+    let points = points::read(&args.points)?;
+    args.common.answer(|polynomial, control| polynomial.certify(&points, args.digits, &control))
 }
 
 pub fn sign(args: SignArgs) -> Result<(), Failure> {

@@ -106,3 +106,22 @@ fn a_closed_pipe_is_no_failure() {
     drop(child.stdout.take());
     assert_eq!(finish(child, "x^2 - 2"), (Some(0), String::new(), String::new()));
 }
+
+#[test]
+fn points_from_a_file_are_certified_or_start_a_solve() {
+    let path = std::env::temp_dir().join(format!("rootcage-points-{}", std::process::id()));
+    let run = |arguments: &str, points: &str| {
+        std::fs::write(&path, points).unwrap();
+        finish(start(&format!("{arguments} {}", path.display())), "")
+    };
+    let (status, out, _) =
+        run("certify -p x^3+2x --format csv --points", "[0+1.41421356237j, 0, 1.5]");
+    let verdicts = Vec::from_iter(out.lines().skip(1).map(|line| line.split(',').nth(2).unwrap()));
+    assert_eq!((status, verdicts), (Some(0), vec!["proved", "proved", "rejected"]));
+    let saved = finish(start("roots -p x^40-x-1 --format json"), "").1;
+    assert!(run("certify -p x^40-x-1 --points", &saved).1.contains("40 of 40 points near a root"));
+    assert!(run("roots -p x^40-x-1.01 --stats --start", &saved).1.contains("warm-start"));
+    let (status, _, err) = run("roots -p x^41-x-1 --start", &saved);
+    assert!(status == Some(2) && err.contains("40 starting points, but the degree is 41"), "{err}");
+    std::fs::remove_file(path).unwrap();
+}

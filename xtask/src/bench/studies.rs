@@ -85,7 +85,9 @@ pub fn grid(solver: &Solver, options: &Options) -> Result<()> {
             let input = solver.row(&instance)?;
             let answers = solver.compare(&input, CLUSTER, plotted)?;
             answer::check(&instance, &answers, Some(input.poly.degree()))?;
-            shares.push(100.0 * stat(&answers[0], "grid_roots") / input.poly.degree() as f64);
+            // Roots at 0 are split off before the grid.
+            let sought = input.poly.split_zero_roots().1.degree();
+            shares.push(100.0 * stat(&answers[0], "grid_roots") / sought as f64);
             runs.push(answers);
         }
         let mean = |k: usize, read: fn(&Option<Answer>) -> f64| -> f64 {

@@ -97,8 +97,10 @@ pub(super) fn by_halves(
     mut narrow: impl FnMut(&mut Vec<Cluster>) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     let images: HashSet<_> = clusters.iter().map(|c| (c.centre.conj(), c.radius)).collect();
+    // Asking takes a pass over the coefficients.
+    let is_real = oracle.is_real();
     let has_image = |c: &mut Cluster| {
-        oracle.is_real() && !c.centre.im.is_zero() && images.contains(&(c.centre.clone(), c.radius))
+        is_real && !c.centre.im.is_zero() && images.contains(&(c.centre.clone(), c.radius))
     };
     let mut upper: Vec<Cluster> =
         clusters.extract_if(.., has_image).filter(|c| c.centre.im.sign().is_gt()).collect();

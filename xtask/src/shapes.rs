@@ -24,13 +24,13 @@ pub fn from_name(name: &str) -> Result<Option<ExactPoly>> {
         ("exponential", &[d]) => by_power(d, |k| factorial(d) / factorial(k)),
         ("daubechies", &[n]) => by_power(n.saturating_sub(1), |k| binomial(n - 1 + k, k)),
         ("bessel", &[d]) => {
-            by_power(d, |k| factorial(2 * d - k) / (factorial(k) * factorial(d - k)) >> (d - k))
+            by_power(d, |k| (factorial(2 * d - k) / (factorial(k) * factorial(d - k))) >> (d - k))
         }
         ("laguerre", &[d]) => {
             by_power(d, |k| sign(k) * binomial(d, k) * factorial(d) / factorial(k))
         }
         ("hermite", &[d]) => by_power(d, |k| match (d - k) % 2 {
-            0 => sign((d - k) / 2) * factorial(d) / (factorial(k) * factorial((d - k) / 2)) << k,
+            0 => (sign((d - k) / 2) * factorial(d) / (factorial(k) * factorial((d - k) / 2))) << k,
             _ => Integer::ZERO,
         }),
         ("offcentre", &[d]) => ExactPoly::from_integers([-2, 2]).pow(d).add(&monomial(0)),
@@ -50,7 +50,9 @@ pub fn from_name(name: &str) -> Result<Option<ExactPoly>> {
         }
         ("dense", &[d]) => normal(d, dice, |_| Integer::ONE),
         ("elliptic", &[d]) => normal(d, dice, |k| (binomial(d, k) << 60u32).floor_sqrt()),
-        ("flat", &[d]) => normal(d, dice, |k| (factorial(d) / factorial(k) << 60u32).floor_sqrt()),
+        ("flat", &[d]) => {
+            normal(d, dice, |k| ((factorial(d) / factorial(k)) << 60u32).floor_sqrt())
+        }
         ("sparse", &[d, terms]) => {
             let mut powers = BTreeSet::from([0, d]);
             while (powers.len() as u64) < terms.min(d + 1) {

@@ -16,13 +16,14 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Monitor};
 use rootcage_poly::Oracle;
 use rootcage_predicates::{Cluster, Outcome, Square};
 
 use crate::goal::Goal;
 use crate::plan::{self, Proposal};
-use crate::tuning::EXTRA_BITS;
+use crate::tuning::{CLUSTERS_PER_TASK, EXTRA_BITS};
 use crate::{Accuracy, Algorithm, small};
 use piecewise::Survey;
 use search::Search;
@@ -137,16 +138,26 @@ fn tidy(
     goal: Goal,
 ) -> Outcome<Cluster, Square> {
     let is_real = oracle.is_real();
-    outcome.found.iter_mut().for_each(|cluster| conjugates::mark_real(cluster, is_real));
+    for_each(&mut outcome.found, &|cluster| conjugates::mark_real(cluster, is_real));
     if is_real {
         let is_whole = root_count(outcome.found.iter()) == oracle.degree();
         conjugates::mirror(&mut outcome.found, is_whole);
     }
-    for cluster in outcome.found.iter_mut().filter(|cluster| !cluster.radius.is_zero()) {
-        let enough = goal.radius(cluster).min(cluster.clearance).mul_pow2(-EXTRA_BITS);
-        cluster.radius = cluster.radius.max(enough);
-    }
+    for_each(&mut outcome.found, &|cluster| {
+        if !cluster.radius.is_zero() {
+            let enough = goal.radius(cluster).min(cluster.clearance).mul_pow2(-EXTRA_BITS);
+            cluster.radius = cluster.radius.max(enough);
+        }
+    });
     outcome
+}
+
+fn for_each(clusters: &mut [Cluster], change: &(dyn Fn(&mut Cluster) + Sync)) {
+    if clusters.len() < CLUSTERS_PER_TASK {
+        clusters.iter_mut().for_each(change);
+    } else {
+        clusters.par_iter_mut().with_min_len(CLUSTERS_PER_TASK).for_each(change);
+    }
 }
 
 fn root_count<'a>(clusters: impl Iterator<Item = &'a Cluster>) -> usize {

@@ -77,12 +77,15 @@ impl<'a> Pass<'a> {
     /// Whether nearly all of a few squares, spread as the roots are, have simple roots that stand out
     /// from the rounding. It costs `O(d)`.
     pub(super) fn seems_to_suit(&self) -> Result<bool, Stop> {
-        let (zeros, mut failures) = (self.terms.zeros(), 0);
-        for probe in 0..PROBED_RINGS {
+        let (zeros, failures) = (self.terms.zeros(), AtomicUsize::new(0));
+        let suits = || failures.load(Relaxed) <= MOST_FAILED_PROBES;
+        let try_ring = |probe: usize| -> Result<(), Stop> {
             let rank = zeros + (self.terms.degree() - zeros) * (2 * probe + 1) / (2 * PROBED_RINGS);
             let nearest = self.rings.iter().min_by_key(|ring| ring.roots_within().abs_diff(rank));
             // Series as accurate as a split would make them.
-            let Some(halves) = nearest.and_then(Ring::halves) else { break };
+            let Some(halves) = nearest.and_then(Ring::halves).filter(|_| suits()) else {
+                return Ok(());
+            };
             let fine = halves[usize::from(nearest.is_some_and(|ring| ring.roots_within() < rank))];
             let step = 2 * fine.squares() / PROBED_SQUARES.min(fine.squares());
             // Off the axes, where small patches are most likely.
@@ -95,12 +98,11 @@ impl<'a> Pass<'a> {
                 }
             };
             let space = &mut Workspace::default();
-            failures += self.terms.visit(&fine, &squares, space, self.monitor, fails)?.len();
-            if failures > MOST_FAILED_PROBES {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+            let failed = self.terms.visit(&fine, &squares, space, self.monitor, fails)?;
+            failures.fetch_add(failed.len(), Relaxed);
+            Ok(())
+        };
+        (0..PROBED_RINGS).into_par_iter().try_for_each(try_ring).map(|()| suits())
     }
 
     /// Long rings take turns with one workspace and share out their own work. Short ones run side by side.

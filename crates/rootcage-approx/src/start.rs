@@ -7,7 +7,7 @@ use rootcage_ball::{ComplexDyadic, Monitor, Stop, WideComplex};
 use rootcage_poly::eval::{Evaluate, SHORT_BITS};
 use rootcage_poly::{BallPoly, NewtonPolygon};
 
-use crate::aberth;
+use crate::{Ratios, aberth, aberth_on_ratios, spread_on_ratios};
 
 /// Turning each circle by the golden angle spreads short edges evenly, and keeps the points off
 /// the axes of symmetry, where an iteration could not leave them.
@@ -46,25 +46,90 @@ pub(crate) fn snap(point: WideComplex) -> ComplexDyadic {
 }
 
 /// A node for each root of a form: near the `given` points if there is one for each, and else from
-/// Aberth's iteration on its coefficients, or on the unit circle.
+/// Aberth's iteration on its coefficients or its values.
 pub fn starting_points(
     form: &dyn Evaluate,
     given: &[ComplexDyadic],
     monitor: &Monitor,
 ) -> Result<Vec<ComplexDyadic>, Stop> {
     let degree = form.degree();
+    let has_ratios = form.ratios(&[], monitor)?.is_some();
+    let mut ratios = |batch: &[Complex64]| Ok(form.ratios(batch, monitor)?.unwrap_or_default());
     if given.len() == degree {
         monitor.ran("warm-start");
         let mut points: Vec<WideComplex> = given.iter().map(WideComplex::from_dyadic).collect();
         form.coefficients().inspect(|poly| replace_strays(&mut points, poly));
-        return Ok(loosened(&points));
+        let nodes = loosened(&points);
+        let mut places = Vec::from_iter(nodes.iter().map(|node| node.to_complex64_scaled(0)));
+        if !has_ratios || !places.iter().all(|place| place.l1_norm().is_normal()) {
+            return Ok(nodes);
+        }
+        aberth_on_ratios(&mut places, &mut ratios, monitor)?;
+        return Ok(places.into_iter().map(|place| snap(place.into())).collect());
     }
-    let Some(poly) = form.coefficients() else {
-        let turn = |k: usize| TAU * (k as f64 + GOLDEN_TURN) / degree as f64;
-        return Ok((0..degree).map(|k| snap(polar(0.0, turn(k)))).collect());
+    if let Some(poly) = form.coefficients() {
+        monitor.ran("aberth");
+        return aberth(poly, monitor);
+    }
+    let mut points = circle(Complex64::ZERO, 1.0, degree);
+    if has_ratios {
+        monitor.ran("aberth");
+        let (centre, radius) = around_roots(degree, &mut ratios)?;
+        points = circle(Complex64::ZERO, radius, degree);
+        // About their centre, doubles resolve the points however far they are from 0.
+        let mut centred =
+            |batch: &[Complex64]| ratios(&Vec::from_iter(batch.iter().map(|z| z + centre)));
+        spread_on_ratios(&mut points, &mut centred, monitor)?;
+        points.iter_mut().for_each(|point| *point += centre);
+        aberth_on_ratios(&mut points, &mut ratios, monitor)?;
+    }
+    Ok(points.into_iter().map(|point| snap(point.into())).collect())
+}
+
+fn circle(centre: Complex64, radius: f64, count: usize) -> Vec<Complex64> {
+    let angle = |k: usize| TAU * (k as f64 + GOLDEN_TURN) / count as f64;
+    (0..count).map(|k| centre + Complex64::from_polar(radius, angle(k))).collect()
+}
+
+/// The centre and radius of a circle just around most roots.
+fn around_roots(degree: usize, ratios: &mut Ratios) -> Result<(Complex64, f64), Stop> {
+    const PROBES: usize = 16;
+    let far = 2.0 * enclosing(Complex64::ZERO, 1.0, degree, ratios)?;
+    // Far off, the roots act as one at their mean.
+    let probes = circle(Complex64::ZERO, far, PROBES);
+    let guesses = probes.iter().zip(ratios(&probes)?).map(|(z, ratio)| z - degree as f64 / ratio);
+    let mean = guesses.sum::<Complex64>() / PROBES as f64;
+    let centre = if mean.norm() < far { mean } else { Complex64::ZERO };
+    Ok((centre, enclosing(centre, far / 2.0, degree, ratios)?))
+}
+
+/// About the least radius that holds most roots, from a `first` guess. On a circle, the mean of
+/// `(z - centre) p'/p` is the number of roots inside.
+fn enclosing(
+    centre: Complex64,
+    first: f64,
+    degree: usize,
+    ratios: &mut Ratios,
+) -> Result<f64, Stop> {
+    const PROBES: usize = 16;
+    const SHARE: f64 = 0.9;
+    const MOST_DOUBLINGS: usize = 400;
+    let mut holds = |radius: f64| -> Result<bool, Stop> {
+        let probes = circle(centre, radius, PROBES);
+        let counts =
+            probes.iter().zip(ratios(&probes)?).map(|(z, ratio)| ((z - centre) * ratio).re);
+        let share = counts.sum::<f64>() / (PROBES * degree) as f64;
+        Ok((share - 1.0).abs() < 1.0 - SHARE)
     };
-    monitor.ran("aberth");
-    aberth(poly, monitor)
+    let (is_inward, mut radius) = (holds(first)?, first);
+    for _ in 0..MOST_DOUBLINGS {
+        let next = if is_inward { radius / 2.0 } else { radius * 2.0 };
+        if holds(next)? != is_inward {
+            return Ok(radius.max(next));
+        }
+        radius = next;
+    }
+    Ok(first)
 }
 
 /// The `k`th smallest root is within a factor of twice the degree of the polygon's `k`th circle.

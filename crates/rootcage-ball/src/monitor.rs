@@ -19,6 +19,9 @@ pub enum Stop {
     /// More bits were needed than the limit allows, or than the coefficients have.
     #[error("the precision limit was reached")]
     PrecisionLimit,
+    /// The question needs the coefficients of a form, and they are past the limits.
+    #[error("this needs the coefficients, and the polynomial is too large to multiply out")]
+    TooLarge,
 }
 
 /// What a [`Monitor`] counts.

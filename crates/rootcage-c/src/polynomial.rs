@@ -33,7 +33,7 @@ pub unsafe extern "C" fn rootcage_polynomial_parse(
         let out = cleared(out)?;
         // SAFETY: the header asks for a string that ends in a zero byte.
         let text = unsafe { string("text", text) }?;
-        let reading = Reader::default().bytes(text).map_err(Error::Read)?;
+        let reading = Reader::default().bytes_as_written(text).map_err(Error::Read)?;
         let lines: String = reading.warnings.iter().map(|note| format!("{note}\n")).collect();
         let warnings = CString::new(lines).map_err(Failure::bad_input)?;
         *out = handle(Polynomial { inner: reading.try_into()?, warnings });

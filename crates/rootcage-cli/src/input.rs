@@ -4,7 +4,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use rootcage::{Control, Error, Polynomial, Reader, Reading, SeriesReader, Syntax, limits};
+use rootcage::{
+    Control, Error, Polynomial, Reader, Reading, SeriesReader, Syntax, Warning, limits,
+};
 
 use crate::args::Input;
 use crate::failure::{Failure, tell};
@@ -51,7 +53,14 @@ impl Input {
         bytes: &[u8],
         control: &Control,
     ) -> Result<Numbered<Polynomial>, Failure> {
-        self.read_as(bytes, control, |reading| Ok(reading.try_into()?))
+        if self.batch {
+            return self.read_as(bytes, control, |reading| Ok(reading.try_into()?));
+        }
+        self.on_threads(bytes, control, || {
+            let written = self.reader().bytes_as_written(bytes)?;
+            warn(&written.warnings, &self.name());
+            Ok((vec![1], vec![written.try_into()?]))
+        })
     }
 
     /// What `convert` makes of each reading of the input's `bytes`.
@@ -61,11 +70,20 @@ impl Input {
         control: &Control,
         convert: Convert<T>,
     ) -> Result<Numbered<T>, Failure> {
+        self.on_threads(bytes, control, || self.parse(bytes, convert))
+    }
+
+    fn on_threads<T: Send>(
+        &self,
+        bytes: &[u8],
+        control: &Control,
+        parse: impl Fn() -> Result<T, Failure> + Sync,
+    ) -> Result<T, Failure> {
         /// A longer input may be read in parallel, and so must be read on the threads asked for.
         const SHORT_BYTES: usize = 1 << 16;
         let read = match bytes.len() {
-            ..=SHORT_BYTES => self.parse(bytes, convert),
-            _ => control.batch(&[bytes], |bytes, _| Ok(self.parse(bytes, convert)))?.remove(0),
+            ..=SHORT_BYTES => parse(),
+            _ => control.batch(&[()], |(), _| Ok(parse()))?.remove(0),
         };
         read.map_err(|failure| failure.within(self.name()))
     }
@@ -106,14 +124,19 @@ impl Input {
 
 /// The polynomial that is the value of `flag`.
 pub fn from_flag(text: &str, flag: &str) -> Result<Polynomial, Failure> {
-    let reading = Reader::default().syntax(Syntax::Expression).text(text).map_err(Failure::from);
-    let polynomial = reading.and_then(|reading| Ok(warned(reading, flag).try_into()?));
+    let written = Reader::default().syntax(Syntax::Expression).text_as_written(text);
+    let written = written.inspect(|written| warn(&written.warnings, flag)).map_err(Failure::from);
+    let polynomial = written.and_then(|written| Ok(written.try_into()?));
     polynomial.map_err(|failure| failure.within(flag))
 }
 
 fn warned(reading: Reading, name: &str) -> Reading {
-    reading.warnings.iter().for_each(|warning| tell(format!("warning: {name}: {warning}")));
+    warn(&reading.warnings, name);
     reading
+}
+
+fn warn(warnings: &[Warning], name: &str) {
+    warnings.iter().for_each(|warning| tell(format!("warning: {name}: {warning}")));
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {

@@ -2,6 +2,8 @@
 
 pub mod algebra;
 pub mod families;
+#[doc(hidden)]
+pub mod form;
 pub mod limits;
 #[doc(hidden)]
 pub mod pairs;

@@ -19,6 +19,8 @@ pub const WORK: u64 = 1_000_000_000;
 pub const WORK_PER_BYTE: u64 = 512;
 /// The deepest nesting of brackets, signs, powers and functions.
 pub const NESTING: u64 = 200;
+/// The most definitions and terms of recurrences in one input, and the largest index of a term.
+pub const STEPS: u64 = 100_000;
 /// The highest degree of an expression with inexact constants.
 pub const INEXACT_DEGREE: u64 = 10_000;
 /// The most inexact constants, and operations on them, in one input.
@@ -78,6 +80,9 @@ pub enum Limit {
     /// [`PRECISION`].
     #[error("the working precision asked is above the limit of {PRECISION} bits")]
     Precision,
+    /// [`STEPS`].
+    #[error("the program takes more than the limit of {STEPS} steps")]
+    Steps,
 }
 
 impl Limit {
@@ -92,6 +97,7 @@ impl Limit {
             Limit::TotalBits => TOTAL_BITS,
             Limit::Work => WORK,
             Limit::Nesting => NESTING,
+            Limit::Steps => STEPS,
             Limit::InexactDegree => INEXACT_DEGREE,
             Limit::InexactOperations => INEXACT_OPERATIONS,
             Limit::Digits => DIGITS,

@@ -3,6 +3,7 @@
 use rootcage_ball::{ComplexBall, Monitor, Stop};
 
 use crate::eval::Evaluate;
+use crate::form::Form;
 use crate::{BallPoly, ExactPoly};
 
 /// A polynomial known through enclosures of its coefficients. The leading one must not be zero.
@@ -37,6 +38,12 @@ pub trait Oracle: Sync {
 
     /// Its own way to values, where that is better than multiplying out and Horner's rule.
     fn evaluator(&self) -> Option<Box<dyn Evaluate + '_>> {
+        None
+    }
+
+    /// Its factors, if it is kept as it was written.
+    #[doc(hidden)]
+    fn form(&self) -> Option<&Form> {
         None
     }
 }

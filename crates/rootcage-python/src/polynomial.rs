@@ -83,7 +83,7 @@ pub fn read(
     let reader = Reader::default().syntax(syntax).order(order.map(order_named).transpose()?);
     let (reader, data) = (reader.series(basis, ends(domain)?), data.to_vec());
     settings.work(py, false, move || {
-        let reading = reader.bytes(&data)?;
+        let reading = reader.bytes_as_written(&data)?;
         let warnings = reading.warnings.iter().map(ToString::to_string).collect();
         Ok((Polynomial(reading.try_into()?), warnings))
     })

@@ -66,7 +66,8 @@ impl Algebraic {
             let lo = RealBall::from_rational(&root.lo, precision);
             let width = RealBall::from_rational(&(&root.hi - &root.lo), precision);
             let around = RealBall::new(lo.mid, lo.rad + width.mag());
-            let value = other.approximate(precision).evaluate(&around.into(), precision);
+            let value =
+                other.try_approximate(precision, monitor)?.evaluate(&around.into(), precision);
             if let Some(sign) = value.re().sign() {
                 return Ok(sign);
             }

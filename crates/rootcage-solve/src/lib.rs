@@ -21,6 +21,7 @@ pub mod count;
 pub mod real;
 pub mod small;
 
+mod form;
 mod goal;
 mod plan;
 mod reduce;

@@ -99,10 +99,10 @@ impl Control {
         Limit::Precision.check(self.precision_limit.unwrap_or(0) as f64)?;
         // A root of multiplicity m needs m times the bits asked of it.
         let accuracy_bits = (4 * digits + 32) * polynomial.degree() as u64;
-        let default_limit = match polynomial.exact() {
-            Some(_) => u64::MAX,
-            None if polynomial.is_measured() => MEASURED_BASE_BITS + accuracy_bits,
-            None => INEXACT_BASE_BITS + accuracy_bits,
+        let default_limit = match polynomial.is_exact() {
+            true => u64::MAX,
+            false if polynomial.is_measured() => MEASURED_BASE_BITS + accuracy_bits,
+            false => INEXACT_BASE_BITS + accuracy_bits,
         };
         let monitor = self.monitor(default_limit.min(Monitor::DEFAULT_PRECISION_LIMIT));
         monitor.report(0, polynomial.degree());

@@ -64,6 +64,9 @@ pub enum Error {
     /// The domain of a series is one point.
     #[error("the ends of the domain are equal")]
     EmptyDomain,
+    /// An evaluator's values are not those of a polynomial of the stated degree.
+    #[error("the evaluator's values do not show a polynomial of degree {0}")]
+    WrongDegree(usize),
     /// The question has no answer for inexact coefficients.
     #[error("this question needs exact coefficients")]
     NeedsExact,

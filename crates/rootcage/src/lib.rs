@@ -15,6 +15,7 @@ mod answer;
 mod coefficient;
 mod control;
 mod error;
+mod forms;
 mod options;
 mod polynomial;
 mod real_value;
@@ -37,7 +38,7 @@ pub use num_complex::Complex64;
 pub use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Progress, RealBall};
 pub use rootcage_io::read::{
     Basis, Cause, Coefficients, Formula, Order, ReadError, Reader, Reading, SeriesReader, Syntax,
-    Warning,
+    Warning, Written,
 };
 pub use rootcage_io::write::{
     CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,

@@ -5,10 +5,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use malachite::Rational;
-use rootcage_ball::{ComplexBall, Mag, RealBall, in_standard_mode};
+use rootcage_ball::{ComplexBall, Mag, RealBall, Stop, in_standard_mode};
 use rootcage_io::bounded;
 use rootcage_io::limits::Limit;
-use rootcage_io::read::{Basis, Cause, Coefficients, Formula, Reader, Reading};
+use rootcage_io::read::{Coefficients, Held, Reader, Reading, Written};
+use rootcage_poly::form::Form;
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
 use rootcage_solve::complex;
 use rootcage_solve::count::Solver;
@@ -19,15 +20,15 @@ use crate::{Coefficient, Error};
 /// A polynomial in one variable, other than zero. Clones are cheap.
 ///
 /// `parse` reads an expression or the text of a `.pol` file. A [`Reader`] also takes lists of
-/// coefficients and reports warnings; its [`Reading`] converts with `try_into`.
+/// coefficients and reports warnings; its [`Written`] and [`Reading`] convert with `try_into`.
 #[derive(Clone)]
 #[must_use]
 pub struct Polynomial {
     oracle: Arc<dyn Oracle + Send>,
     /// Whether the coefficients are balls that no precision narrows.
     measured: bool,
-    /// The oracle again, if it is one that can be printed.
-    formula: Option<Arc<Formula>>,
+    /// What prints it, where exact coefficients cannot.
+    formula: Option<Arc<dyn fmt::Display + Send + Sync>>,
 }
 
 /// Fixed balls, of which only the real points count if `real` is set.
@@ -74,32 +75,6 @@ impl Polynomial {
             let mut values = exact_values(coefficients)?;
             values.reverse();
             bounded::from_coefficients(values)?.try_into()
-        })
-    }
-
-    /// From the exact coefficients of a series in `basis`, lowest first. `domain` is the interval
-    /// that is mapped to the basis's own: `[-1, 1]`, or `[0, 1]` for Bernstein's.
-    ///
-    /// ```
-    /// use rootcage::{Basis, Polynomial};
-    ///
-    /// let t2 = Polynomial::from_series(Basis::Chebyshev, &[0, 0, 1], Some([0.into(), 2.into()]))?;
-    /// assert_eq!(t2.to_string(), "2*x^2 - 4*x + 1");
-    /// # Ok::<(), rootcage::Error>(())
-    /// ```
-    pub fn from_series(
-        basis: Basis,
-        ascending: &[impl Coefficient],
-        domain: Option<[Rational; 2]>,
-    ) -> Result<Polynomial, Error> {
-        if domain.as_ref().is_some_and(|[lo, hi]| lo == hi) {
-            return Err(Error::EmptyDomain);
-        }
-        in_standard_mode(|| match Reading::of_series(basis, exact_values(ascending)?, domain) {
-            Ok(reading) => reading.try_into(),
-            Err(error) => {
-                Err(if let Cause::Limit(limit) = error.cause { limit.into() } else { error.into() })
-            }
         })
     }
 
@@ -189,10 +164,25 @@ impl Polynomial {
         self.oracle.degree()
     }
 
-    /// The coefficients, if they are exact.
+    /// The coefficients, if they are exact. A long product, series or recurrence is multiplied out
+    /// at the first call, and gives `None` if that is past the [limits](crate::limits).
     #[must_use]
     pub fn exact(&self) -> Option<&ExactPoly> {
         self.oracle.exact()
+    }
+
+    /// Whether there are exact coefficients, which this does not work out.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.oracle.form().map_or_else(|| self.exact().is_some(), Form::is_exact)
+    }
+
+    /// The exact coefficients, for a question that needs them.
+    pub(crate) fn coefficients(&self) -> Result<&ExactPoly, Error> {
+        self.exact().ok_or(if self.is_exact() { Stop::TooLarge.into() } else { Error::NeedsExact })
+    }
+
+    pub(crate) fn of_form(form: Arc<Form>) -> Polynomial {
+        Polynomial { oracle: form, measured: false, formula: None }
     }
 
     pub(crate) fn oracle(&self) -> &dyn Oracle {
@@ -208,13 +198,16 @@ impl Polynomial {
     }
 }
 
-/// An expression in `x` that reads back the same. Balls and a user's oracle have none, and show
-/// only their degree.
+/// An expression in `x` that reads back the same. A form without exact coefficients at hand shows
+/// its text. What has neither, such as balls and a user's oracle, shows only its degree.
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         in_standard_mode(|| match (self.exact(), &self.formula) {
             (Some(exact), _) => Coefficients::Exact(exact.clone()).fmt(f),
             (_, Some(formula)) => formula.fmt(f),
+            _ if self.is_exact() => {
+                write!(f, "of degree {}, too large to multiply out", self.degree())
+            }
             _ => write!(f, "of degree {}, with inexact coefficients", self.degree()),
         })
     }
@@ -241,10 +234,22 @@ impl TryFrom<Reading> for Polynomial {
     type Error = Error;
 
     fn try_from(reading: Reading) -> Result<Polynomial, Error> {
-        match reading.coefficients {
-            Coefficients::Exact(exact) => Polynomial::from_oracle(exact),
+        Written::from(reading).try_into()
+    }
+}
+
+impl TryFrom<Written> for Polynomial {
+    type Error = Error;
+
+    fn try_from(written: Written) -> Result<Polynomial, Error> {
+        match written.held {
+            Held::Form(form, text) => {
+                let formula = text.map(|text| Arc::new(text) as _);
+                Ok(Polynomial { formula, ..Polynomial::of_form(form) })
+            }
+            Held::Coefficients(Coefficients::Exact(exact)) => Polynomial::from_oracle(exact),
             // The reader has proved the leading coefficient, without evaluating the others.
-            Coefficients::Inexact(formula) => {
+            Held::Coefficients(Coefficients::Inexact(formula)) => {
                 let formula = Arc::new(formula);
                 Ok(Polynomial { oracle: formula.clone(), measured: false, formula: Some(formula) })
             }
@@ -256,7 +261,7 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Polynomial, Error> {
-        in_standard_mode(|| Reader::default().text(text)?.try_into())
+        in_standard_mode(|| Reader::default().text_as_written(text)?.try_into())
     }
 }
 

@@ -12,6 +12,8 @@ use crate::Result;
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Target {
     Expression,
+    /// Programs and long products, kept as they are written
+    Forms,
     /// Lists and CSV
     List,
     /// Lists in a basis, on a domain
@@ -37,6 +39,13 @@ const EXPRESSIONS: &[&str] = &[
     "$f(x) = \\frac{1}{2}x^{3} - \\left[x + \\sqrt[3]{2}\\right]\\cdot 2 T_2(x)$",
     "Solve[2.5`20*^-3 s^2 + Sqrt[2] s == LegendreP[3, s], s]",
     "Poly(Rational(1, 3)*y**2 - 6.68 E-7*y + 1.0d0, y, domain='QQ')",
+];
+const FORMS: &[&str] = &[
+    "u = x^2 + x + 1; u^70 + x",
+    "(x + 1)^80 - x^80 - 1",
+    "(x - sqrt 2)^2 (x^2 - 2)^40 T_70(x)/3",
+    "n = 7\np[0] = 1\np[k+1] = x p[k]^2 + 1\np[n] = x",
+    "p[0] = 1; p[1] = x; p[k] = ((2k-1) x p[k-1] - (k-1) p[k-2]) / k; p[70] + P_3(2x)",
 ];
 const PASTED: &[&str] = &[
     ">> p\np =\n\n   1.0e+03 *\n\n Columns 1 through 2\n\n 0.1 + 2.0i  -1.5 - 0.5i\n Column 3\n 7\n",
@@ -86,6 +95,7 @@ impl Target {
     pub fn samples(self) -> Vec<&'static str> {
         match self {
             Target::Expression => EXPRESSIONS.into(),
+            Target::Forms => FORMS.into(),
             Target::List | Target::Series | Target::Points => LISTS.into(),
             Target::Pasted => PASTED.into(),
             Target::Pol => POLS.into(),
@@ -102,6 +112,7 @@ impl Target {
         let one = |reader: Reader| reader.bytes(input).map(|reading| vec![reading]);
         let result = match self {
             Target::Expression => one(reader.syntax(Syntax::Expression)),
+            Target::Forms => return form(reader, input),
             Target::List => one(reader.syntax(Syntax::List)),
             Target::Series => {
                 let basis = Basis::NAMED[input.len() % Basis::NAMED.len()].1;
@@ -123,6 +134,25 @@ impl Target {
         };
         result.map_or_else(|error| refused(&error, input), accepted)
     }
+}
+
+/// A form has the degree of its coefficients, and is refused only if they are.
+fn form(reader: Reader, input: &[u8]) -> Result<Outcome> {
+    /// Larger ones take too long to multiply out.
+    const MOST_DEGREE: usize = 300;
+    let plain = || reader.bytes(input).map_err(Error::from).and_then(Polynomial::try_from);
+    let degree = match reader.bytes_as_written(input).map(Polynomial::try_from) {
+        Err(error) if !matches!(error.cause, Cause::Limit(_)) && plain().is_ok() => {
+            return Err(format!("only the form is refused: {error}").into());
+        }
+        Err(error) => return refused(&error, input),
+        Ok(Err(Error::ZeroPolynomial)) => return accepted(Vec::new()),
+        Ok(polynomial) => polynomial?.degree(),
+    };
+    if degree <= MOST_DEGREE && plain().is_ok_and(|plain| plain.degree() != degree) {
+        return Err(format!("the form has the wrong degree, {degree}").into());
+    }
+    Ok(Outcome { bits: Some(64.0 * (degree + 1) as f64), kind: (degree + 1).ilog2().to_string() })
 }
 
 fn accepted(readings: Vec<Reading>) -> Result<Outcome> {

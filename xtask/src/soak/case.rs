@@ -36,10 +36,12 @@ pub enum Kind {
     Fractions,
     /// Dozens of roots, most with a close twin.
     Paired,
+    /// Over 64 roots, given as a product of their factors or as a secular equation.
+    Written,
 }
 
 /// How many of 1000 consecutive seeds give each kind.
-const MIX: [(Kind, u64); 12] = [
+const MIX: [(Kind, u64); 13] = [
     (Kind::Nested, 130),
     (Kind::Multiple, 110),
     (Kind::NearReal, 150),
@@ -47,11 +49,12 @@ const MIX: [(Kind, u64); 12] = [
     (Kind::Wide, 70),
     (Kind::Vast, 1),
     (Kind::Sparse, 30),
-    (Kind::Complex, 174),
+    (Kind::Complex, 164),
     (Kind::Many, 5),
     (Kind::Shifted, 20),
     (Kind::Fractions, 20),
     (Kind::Paired, 20),
+    (Kind::Written, 10),
 ];
 
 /// A distinct root, within `error` of `point`. A real root is always exact.
@@ -74,7 +77,7 @@ pub struct Case {
 impl Kind {
     /// Whether it is there for the routes that only `auto` takes.
     pub fn is_for_reductions(self) -> bool {
-        matches!(self, Kind::Shifted | Kind::Fractions | Kind::Paired)
+        matches!(self, Kind::Shifted | Kind::Fractions | Kind::Paired | Kind::Written)
     }
 
     fn of(seed: u64) -> Kind {
@@ -210,6 +213,12 @@ fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<
                     dice.pick(&[Rational::ZERO, Rational::ONE, Rational::ONE]) * part(dice),
                 );
                 points.extend([near(&root, -dice.size(200), dice), root]);
+            }
+        }
+        Kind::Written => {
+            points.extend((0..64).map(|_| (fraction(dice), point(dice).1)));
+            if dice.one_in(2) {
+                points.push(near(&points[1], -dice.size(200), dice));
             }
         }
         Kind::Sparse => unreachable!("a sparse polynomial is not built from its roots"),

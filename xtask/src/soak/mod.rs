@@ -5,13 +5,14 @@ mod judge;
 mod question;
 mod stopped;
 mod unity;
+mod written;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use rootcage::{Control, Polynomial};
+use rootcage::Control;
 
 use crate::dice::Dice;
 use crate::guard::Guard;
@@ -88,7 +89,7 @@ pub fn run(settings: &Settings, options: &Options) -> Result<()> {
 fn trial(seed: u64, control: &Control, guard: &Guard, out: &Path, tally: &mut Tally) -> Result<()> {
     let start = Instant::now();
     let case = Case::draw(seed);
-    let polynomial = Polynomial::try_from(case.poly.clone())?;
+    let polynomial = written::polynomial(&case, seed)?;
     let dice = &mut Dice::new(seed.rotate_left(32));
     for question in Question::all(&case, seed) {
         let (asked, method) = (Instant::now(), question.method());

@@ -8,6 +8,7 @@ mod digits;
 mod error;
 mod expand;
 mod expression;
+mod keep;
 mod list;
 pub(crate) mod literal;
 mod plain;
@@ -31,6 +32,9 @@ use rootcage_poly::ExactPoly;
 
 pub use error::{Cause, ReadError};
 pub use expand::Formula;
+#[doc(hidden)]
+pub use keep::Held;
+pub use keep::Written;
 #[doc(hidden)]
 pub use plain::{PlainPart, PlainRows};
 pub use tree::Basis;

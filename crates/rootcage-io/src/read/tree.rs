@@ -1,8 +1,11 @@
 //! A polynomial as it was written. Every syntax is read to a tree, which [`expand`](super::expand)
 //! multiplies out.
 
+use std::fmt;
+
 use malachite::Rational;
 
+use super::error::excerpt;
 use super::literal::Complex;
 
 /// A node, and the slice of the input that it stands for or starts at.
@@ -33,6 +36,30 @@ pub(super) enum Node<'a> {
     Member(Basis, u32, Box<Tree<'a>>),
     /// The numerator of `1 - sum a / (x - b)`, from `a, b, a, b, …`.
     Secular(Box<[Complex]>),
+    /// Statements, each of which uses only earlier ones, and a result. It is never inside a tree.
+    Program(Box<(Vec<Statement<'a>>, Tree<'a>)>),
+    /// The value of the statement with this number.
+    Earlier(usize),
+}
+
+/// A defined name, such as `u` or `p[3]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Term<'a> {
+    pub name: &'a str,
+    pub index: Option<i64>,
+}
+
+impl fmt::Display for Term<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&excerpt(self.name))?;
+        self.index.map_or(Ok(()), |index| write!(f, "[{index}]"))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Statement<'a> {
+    pub term: Term<'a>,
+    pub tree: Tree<'a>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,6 +76,26 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Tree<'a> {
+    pub fn operands(&self) -> &[Tree<'a>] {
+        match &self.node {
+            Node::Neg(inner)
+            | Node::Reciprocal(inner)
+            | Node::Call(_, inner)
+            | Node::Member(_, _, inner) => std::slice::from_ref(inner),
+            Node::Sum(all) | Node::Product(all) => all,
+            Node::Power(both) => &both[..],
+            _ => &[],
+        }
+    }
+
+    /// Visits the number of each statement that it uses.
+    pub fn each_earlier(&self, visit: &mut impl FnMut(usize)) {
+        match self.node {
+            Node::Earlier(k) => visit(k),
+            _ => self.operands().iter().for_each(|operand| operand.each_earlier(visit)),
+        }
+    }
+
     pub fn neg(self, place: &'a str) -> Tree<'a> {
         Node::Neg(self.into()).at(place)
     }

@@ -106,6 +106,9 @@ pub enum Stopped {
     /// More bits were needed than the limit allows, or than the coefficients have.
     #[error("the precision limit was reached")]
     PrecisionLimit,
+    /// The question needs the coefficients of a form, and they are past the limits.
+    #[error("this needs the coefficients, and the polynomial is too large to multiply out")]
+    TooLarge,
 }
 
 impl From<Stop> for Stopped {
@@ -113,6 +116,7 @@ impl From<Stop> for Stopped {
         match stop {
             Stop::Timeout => Stopped::Timeout,
             Stop::PrecisionLimit => Stopped::PrecisionLimit,
+            Stop::TooLarge => Stopped::TooLarge,
             _ => Stopped::Cancelled,
         }
     }

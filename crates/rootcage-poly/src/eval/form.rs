@@ -1,5 +1,6 @@
 //! The seam between the forms of a polynomial and the methods that need only its values.
 
+use num_complex::Complex64;
 use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop};
 
 use super::Sampler;
@@ -29,6 +30,15 @@ pub trait Evaluate: Send {
 
     /// A positive estimate of `|p'(point)|`, for choosing tolerances.
     fn slope_size(&mut self, point: &ComplexDyadic, monitor: &Monitor) -> Result<Mag, Stop>;
+
+    /// Estimates of `p'/p`, if the form has a fast way to them. One that is not finite is unknown.
+    fn ratios(
+        &self,
+        _points: &[Complex64],
+        _monitor: &Monitor,
+    ) -> Result<Option<Vec<Complex64>>, Stop> {
+        Ok(None)
+    }
 
     /// The coefficients, if the form has them at no cost.
     fn coefficients(&self) -> Option<&BallPoly> {

@@ -3,8 +3,10 @@
 mod apart;
 #[cfg(test)]
 mod bound_tests;
+mod chebyshev;
 mod conjugates;
 mod factors;
+pub(crate) mod form;
 mod grid;
 mod iterate;
 mod measured;
@@ -60,6 +62,10 @@ pub fn solve(
     if oracle.degree() == 0 {
         return Outcome::complete(Vec::new());
     }
+    if let Some(outcome) = oracle.form().and_then(|kept| form::solve(kept, request, monitor)) {
+        return outcome;
+    }
+    let oracle = crate::form::multiplied_out(oracle);
     let Request { accuracy, region, algorithm, start } = request;
     let goal = Goal::new(oracle, accuracy, monitor);
     let search = Search {

@@ -14,7 +14,7 @@ use rootcage_predicates::{Cluster, Index, Square, distinct};
 use super::conjugates::twin;
 use super::factors::may_meet;
 use super::search::Search;
-use super::{Request, by_pieces, order, root_count};
+use super::{Request, by_pieces, form, order, root_count};
 use crate::goal::Goal;
 use crate::tuning::{MOST_PIECEWISE_BITS, NEWTON_STEPS_FOR_A_PASS};
 use crate::{Accuracy, Algorithm};
@@ -47,13 +47,17 @@ fn goal(cluster: &Cluster, digits: u64) -> Mag {
     cluster.centre.mag_down().div_down(Mag::from_f64(10.0).pow(digits) * Mag::from_f64(1.25))
 }
 
-/// All roots by the piecewise method, where it suits. That costs less than a step for each.
+/// All roots from a form, or by the piecewise method where it suits. That costs less than a step for each.
 fn afresh(
     oracle: &dyn Oracle,
     digits: u64,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Cluster>>, Stop> {
-    let goal = Goal::new(oracle, &Accuracy::Digits(digits), monitor);
+    let request = Request::new(Accuracy::Digits(digits));
+    if let Some(all) = oracle.form().and_then(|kept| form::solve(kept, &request, monitor)) {
+        return all.stop.map_or(Ok(Some(all.found)), Err);
+    }
+    let goal = Goal::new(oracle, &request.accuracy, monitor);
     let search = Search {
         goal,
         region: None,
@@ -72,6 +76,12 @@ pub fn narrow(
     digits: u64,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
+    if let Some(kept) = oracle.form()
+        && form::narrow(kept, clusters, digits, monitor)?
+    {
+        return Ok(());
+    }
+    let oracle = crate::form::multiplied_out(oracle);
     let wide = clusters.iter().filter(|cluster| cluster.radius > goal(cluster, digits)).count();
     let is_within_reach = digits as f64 * std::f64::consts::LOG2_10 < MOST_PIECEWISE_BITS as f64;
     if wide > NEWTON_STEPS_FOR_A_PASS

@@ -9,6 +9,7 @@ mod tests;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{Monitor, Stop};
 use rootcage_poly::Oracle;
+use rootcage_poly::form::{Factor, Form};
 use rootcage_poly::limits::Limit;
 use rootcage_predicates::{Cluster, Outcome, Square};
 
@@ -59,11 +60,30 @@ pub fn count(
     monitor: &Monitor,
 ) -> Result<Tally, Limit> {
     let mut tally = Tally::default();
+    if let Some(factors) = oracle.form().and_then(plain_factors) {
+        for (factor, power) in factors {
+            let own = count(factor, region, solver, monitor)?;
+            tally.inside += own.inside * power;
+            tally.boundary += own.boundary * power;
+            tally.outside += own.outside * power;
+            tally.stop = tally.stop.or(own.stop);
+        }
+        return Ok(tally);
+    }
     match place_roots(oracle, region, solver, &mut tally, monitor) {
         Ok(()) => Ok(tally),
         Err(Error::Stopped(stop)) => Ok(Tally { stop: Some(stop), ..tally }),
         Err(Error::Limit(limit)) => Err(limit),
     }
+}
+
+/// The factors with their powers, if all are multiplied out. Their counts add up.
+fn plain_factors(form: &Form) -> Option<Vec<(&dyn Oracle, usize)>> {
+    let plain = form.factors().iter().map(|(factor, power)| match factor {
+        Factor::Plain(oracle) => Some((&**oracle as &dyn Oracle, *power)),
+        _ => None,
+    });
+    plain.collect()
 }
 
 /// Roots off the boundary get clear of it as their discs shrink. Those on it are counted exactly,
@@ -75,13 +95,18 @@ fn place_roots(
     tally: &mut Tally,
     monitor: &Monitor,
 ) -> Result<(), Error> {
-    if let (Some(exact), Region::Interval(range)) = (oracle.exact(), region) {
+    // A form is multiplied out only for a root that may be on the boundary.
+    let is_plain = oracle.form().is_none();
+    if let Region::Interval(range) = region
+        && is_plain
+        && let Some(exact) = oracle.exact()
+    {
         tally.boundary = boundary::roots_on(exact, region, monitor)?;
         let closed = boundary::roots_in(exact, range, monitor)?;
         (tally.inside, tally.outside) = (closed - tally.boundary, oracle.degree() - closed);
         return Ok(());
     }
-    if let Some(decided) = in_region_alone(oracle, region, monitor) {
+    if is_plain && let Some(decided) = in_region_alone(oracle, region, monitor) {
         *tally = decided;
         return Ok(());
     }
@@ -98,15 +123,18 @@ fn place_roots(
         }
         (tally.inside, tally.outside) = (tally.inside.max(inside), tally.outside.max(outside));
         let open = oracle.degree() - tally.inside - tally.outside;
-        if let Some(exact) = oracle.exact().filter(|_| open > 0 && digits == FIRST_DIGITS) {
-            monitor.check()?;
+        if open > 0
+            && digits == FIRST_DIGITS
+            && let Some(exact) = monitor.check().map(|()| oracle.exact())?
+        {
             tally.boundary = boundary::roots_on(exact, region, monitor)?;
         }
         if open == tally.boundary {
             return Ok(());
         }
-        let is_hopeless = oracle.exact().is_none() && digits >= INEXACT_DIGITS;
-        if let Some(stop) = outcome.stop.or(is_hopeless.then_some(Stop::PrecisionLimit)) {
+        let is_hopeless = digits >= INEXACT_DIGITS && oracle.exact().is_none();
+        let lack = oracle.form().map_or(Stop::PrecisionLimit, Form::lack);
+        if let Some(stop) = outcome.stop.or(is_hopeless.then_some(lack)) {
             return Err(stop.into());
         }
         digits = monitor.next_precision(digits)?;

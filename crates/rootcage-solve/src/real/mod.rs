@@ -1,6 +1,7 @@
 //! Real roots: square-free factors, their isolation, and refinement.
 
 mod automatic;
+mod form;
 mod line;
 mod method;
 mod piece;
@@ -72,6 +73,10 @@ type Isolated = Outcome<RealRoot, Span>;
 
 /// Sorted closed intervals that do not touch, one for each real root in the request's interval.
 pub fn solve(oracle: &dyn Oracle, request: &Request, monitor: &Monitor) -> Outcome<RealRoot, Span> {
+    if let Some(outcome) = oracle.form().and_then(|kept| form::solve(kept, request, monitor)) {
+        return outcome;
+    }
+    let oracle = crate::form::multiplied_out(oracle);
     let Some(poly) = oracle.exact() else { return solve_square_free(oracle, request, monitor) };
     if request.is_default()
         && let Some(found) = small::exact::real_roots(poly, request, monitor)
@@ -138,6 +143,12 @@ pub fn refine_all(
     if roots.iter().all(|root| root.lo == root.hi) {
         return Ok(());
     }
+    if let Some(kept) = oracle.form()
+        && form::refine(kept, roots, digits, monitor)?
+    {
+        return Ok(());
+    }
+    let oracle = crate::form::multiplied_out(oracle);
     let factors = oracle.exact().map(|poly| real_factors(poly, monitor)).transpose()?;
     let refine = |root: &mut RealRoot| -> Result<(), Stop> {
         let factor = factors.iter().flatten().find(|(_, k)| *k == root.multiplicity);

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use rootcage_poly::ExactPoly;
 use rootcage_predicates::RealRoot;
 use rootcage_solve::algebraic::{self, FIRST_DIGITS};
 
@@ -28,7 +29,7 @@ impl Algebraic {
     /// How the value of `other`, a real polynomial, at this root compares with zero. Only exact
     /// coefficients can prove that it is zero, which costs a gcd.
     pub fn sign_of(&self, other: &Polynomial, control: &Control) -> Result<Ordering, Error> {
-        if !other.oracle().is_real() {
+        if !other.oracle().is_real() && !other.exact().is_some_and(ExactPoly::is_real) {
             return Err(Error::NeedsReal);
         }
         control
@@ -68,7 +69,7 @@ impl Open {
 impl RealRoots {
     /// The roots as exact numbers, in the same order. Fails for inexact coefficients.
     pub fn algebraic(&self) -> Result<Vec<Algebraic>, Error> {
-        let exact = self.polynomial.exact().ok_or(Error::NeedsExact)?;
+        let exact = self.polynomial.coefficients()?;
         let number = |root: &RealRoot| Algebraic {
             polynomial: self.polynomial.clone(),
             number: algebraic::Algebraic::new(exact.clone(), root.clone()),

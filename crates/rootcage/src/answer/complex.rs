@@ -72,7 +72,7 @@ impl Polynomial {
             // After a stop, a disc of several roots may be one that was not yet split.
             let is_split =
                 outcome.stop.is_none() || outcome.found.iter().all(|root| root.multiplicity == 1);
-            let isolated = options.eps.is_none() && self.exact().is_some() && is_split;
+            let isolated = options.eps.is_none() && self.is_exact() && is_split;
             Ok(Roots::new(self, outcome, isolated, &options.control, monitor))
         })
     }
@@ -104,7 +104,7 @@ impl Polynomial {
             });
             let found = refine::saved(self.oracle(), squares, digits, monitor)?;
             let outcome = Outcome::complete(found.ok_or(Error::ForeignAnswer)?);
-            Ok(Roots::new(self, outcome, self.exact().is_some(), control, monitor))
+            Ok(Roots::new(self, outcome, self.is_exact(), control, monitor))
         })
     }
 
@@ -164,7 +164,7 @@ impl Roots {
             let stop =
                 refine::narrow(polynomial.oracle(), &mut outcome.found, digits, monitor).err();
             outcome.stop = stop.or(outcome.stop);
-            let isolated = polynomial.exact().is_some() && (stop.is_none() || self.isolated);
+            let isolated = polynomial.is_exact() && (stop.is_none() || self.isolated);
             Ok(Roots::new(polynomial, outcome, isolated, control, monitor))
         })
     }

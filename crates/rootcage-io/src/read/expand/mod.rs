@@ -8,12 +8,17 @@ mod function;
 mod print;
 mod product;
 mod ratio;
+mod scope;
 mod shifted;
 mod sum;
 mod term;
 mod value;
 
 pub use formula::Formula;
+pub(super) use scope::Scope;
+
+use malachite::Integer;
+use rootcage_poly::form::Gaussian;
 
 use super::error::{At, Fault, Parsed};
 use super::literal::{self, Complex, Notation};
@@ -33,12 +38,26 @@ pub(super) fn expand<'a>(
     budget: &mut Budget,
 ) -> Parsed<'a, Coefficients> {
     let place = tree.place;
-    let ratio = evaluate(tree, budget)?;
+    let ratio = evaluate(tree, &Scope::default(), budget)?;
     if !ratio.is_polynomial() {
         let message = "the variable is in a denominator, so the answer gives the zeros of the \
                        rational function in lowest terms, and not its poles";
         notes.push((place, message.into()));
     }
+    coefficients(ratio, place, budget)
+}
+
+/// As [`expand`], for a part of a program; `None` for a rational function.
+pub(super) fn polynomial<'a>(
+    tree: Tree<'a>,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Option<Coefficients>> {
+    let (place, ratio) = (tree.place, evaluate(tree, scope, budget)?);
+    ratio.is_polynomial().then(|| coefficients(ratio, place, budget)).transpose()
+}
+
+fn coefficients<'a>(ratio: Ratio, place: &'a str, budget: &mut Budget) -> Parsed<'a, Coefficients> {
     let exact = match ratio.zeros(budget).at(place)? {
         Value::Inexact(formula) => {
             return formula.checked(budget).map(Coefficients::Inexact).at(place);
@@ -49,51 +68,94 @@ pub(super) fn expand<'a>(
 }
 
 /// The value of a tree without the variable, if it is a Gaussian rational.
+pub(super) fn gaussian<'a>(
+    tree: Tree<'a>,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Option<Gaussian>> {
+    let Value::Term(term) = evaluate(tree, scope, budget)?.above else { return Ok(None) };
+    Ok(Some((term.re, term.im)))
+}
+
+/// The value of a tree without names, if it is an integer.
+pub(super) fn whole<'a>(tree: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Integer>> {
+    let real = gaussian(tree, &Scope::default(), budget)?.filter(|(_, im)| *im == 0u32);
+    Ok(real.and_then(|(re, _)| Integer::try_from(re).ok()))
+}
+
+/// As [`gaussian`], for a tree without names.
 pub(super) fn constant<'a>(tree: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Complex>> {
     let place = tree.place;
-    let Value::Term(term) = evaluate(tree, budget)?.above else { return Ok(None) };
+    let Some((re, im)) = gaussian(tree, &Scope::default(), budget)? else { return Ok(None) };
     // A `Number` forgets that it is in lowest terms, so its user will reduce it again.
-    for part in [&term.re, &term.im] {
+    for part in [&re, &im] {
         let cost = gcd_cost(odd_bits(part.numerator_ref()), odd_bits(part.denominator_ref()));
         budget.spend(cost).at(place)?;
     }
-    Ok(Some([term.re, term.im].map(Number::from_fraction)))
+    Ok(Some([re, im].map(Number::from_fraction)))
 }
 
-fn evaluate<'a>(Tree { place, node }: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Ratio> {
+fn evaluate<'a>(
+    Tree { place, node }: Tree<'a>,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Ratio> {
     match node {
-        Node::Neg(inner) => evaluate(*inner, budget)?.neg(budget).at(place),
-        Node::Reciprocal(inner) => evaluate(*inner, budget)?.reciprocal(budget).at(place),
-        Node::Sum(terms) => sum(terms, place, budget),
-        Node::Product(factors) => product(factors, place, budget),
+        Node::Neg(inner) => evaluate(*inner, scope, budget)?.neg(budget).at(place),
+        Node::Reciprocal(inner) => evaluate(*inner, scope, budget)?.reciprocal(budget).at(place),
+        Node::Sum(terms) => sum(terms, place, scope, budget),
+        Node::Product(factors) => product(factors, place, scope, budget),
         Node::Power(operands) => {
             let [base, exponent] = *operands;
-            evaluate(base, budget)?.pow(evaluate(exponent, budget)?, budget).at(place)
+            evaluate(base, scope, budget)?.pow(evaluate(exponent, scope, budget)?, budget).at(place)
         }
-        Node::Call(function, inner) => evaluate(*inner, budget)?.apply(function, budget).at(place),
-        node => leaf(node, place, budget).map(Ratio::from),
+        Node::Call(function, inner) => {
+            evaluate(*inner, scope, budget)?.apply(function, budget).at(place)
+        }
+        Node::Earlier(k) => scope.get(k, budget).at(place),
+        Node::Program(program) => {
+            let mut scope = Scope::default();
+            scope.extend(&program.0, |_| true, budget)?;
+            evaluate(program.1, &scope, budget)
+        }
+        node => leaf(node, place, scope, budget).map(Ratio::from),
     }
 }
 
-fn sum<'a>(terms: Box<[Tree<'a>]>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Ratio> {
+fn sum<'a>(
+    terms: Box<[Tree<'a>]>,
+    place: &'a str,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Ratio> {
     let mut sum = RatioSum::default();
     for term in terms {
         let place = term.place;
-        sum.add(evaluate(term, budget)?, budget).at(place)?;
+        sum.add(evaluate(term, scope, budget)?, budget).at(place)?;
     }
     sum.finish(budget).at(place)
 }
 
-fn product<'a>(factors: Box<[Tree<'a>]>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Ratio> {
+fn product<'a>(
+    factors: Box<[Tree<'a>]>,
+    place: &'a str,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Ratio> {
     let mut product = RatioProduct::new();
     for factor in factors {
         let place = factor.place;
-        product.multiply(evaluate(factor, budget)?, budget).at(place)?;
+        product.multiply(evaluate(factor, scope, budget)?, budget).at(place)?;
     }
     product.finish(budget).at(place)
 }
 
-fn leaf<'a>(node: Node<'a>, place: &'a str, budget: &mut Budget) -> Parsed<'a, Value> {
+fn leaf<'a>(
+    node: Node<'a>,
+    place: &'a str,
+    scope: &Scope,
+    budget: &mut Budget,
+) -> Parsed<'a, Value> {
     let poly = match node {
         Node::Decimal => {
             let number = literal::decimal(place, Notation::Printed).at(place)?;
@@ -105,7 +167,7 @@ fn leaf<'a>(node: Node<'a>, place: &'a str, budget: &mut Budget) -> Parsed<'a, V
         Node::Series(series) => basis::expand(*series, budget),
         Node::Secular(numbers) => basis::secular(&numbers, budget),
         Node::Member(family, index, argument) => {
-            let argument = evaluate(*argument, budget)?;
+            let argument = evaluate(*argument, scope, budget)?;
             let is_polynomial = argument.is_polynomial();
             let exact = argument.above.into_exact(budget).at(place)?.filter(|_| is_polynomial);
             let message = "the argument of a basis polynomial must be an exact polynomial";

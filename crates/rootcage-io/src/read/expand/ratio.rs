@@ -16,6 +16,7 @@ use crate::read::tree::Function;
 
 /// `above / (x^pole * below)`, not always in lowest terms. The power of `x` is kept apart so that
 /// the terms of a filter in `z^-1` share one denominator.
+#[derive(Clone)]
 pub(super) struct Ratio {
     pub above: Value,
     pole: usize,

@@ -3,6 +3,7 @@
 mod call;
 mod lexer;
 mod parser;
+mod program;
 mod statement;
 
 pub(super) use lexer::{SUPERSCRIPTS, lowered};
@@ -24,14 +25,21 @@ pub(super) enum Operand<'a> {
     Made(Tree<'a>),
 }
 
-/// A whole input: an expression, an equation, a definition, or a list in brackets.
+/// A whole input: an expression, an equation, a program, or a list in brackets.
 pub(super) fn read<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed<'a, Operand<'a>> {
     let word = text.trim_end();
     if word.chars().all(char::is_alphabetic) && word.chars().count() > 2 && !is_reserved(word) {
         return Err(Fault::ambiguous(text, "the input is one word, like a header without data"));
     }
     let text = dialect::METHODS.iter().find_map(|method| word.strip_suffix(method)).unwrap_or(text);
-    Parser::new(text, job).whole(Parser::statements)
+    let notes = job.notes.len();
+    match Parser::new(text, job).whole(Parser::statements) {
+        Err(fault) if !matches!(fault.cause, Cause::Limit(_)) && program::is_program(text) => {
+            job.notes.truncate(notes);
+            Parser::new(text, job).whole(Parser::program)
+        }
+        operand => operand,
+    }
 }
 
 /// The value of a key.

@@ -9,6 +9,7 @@
 //! ```
 
 use super::lexer::{self, Kind, Token};
+use super::program::Definitions;
 use super::{Operand, has_variable};
 use crate::limits::Limit;
 use crate::read::error::{At, Fault, Parsed, excerpt, offset};
@@ -34,6 +35,8 @@ pub(super) struct Parser<'a, 'b, 'c> {
     pub called: Vec<&'a str>,
     /// What the statement before has defined, until it is used.
     pub defined: Option<(&'a str, Operand<'a>)>,
+    /// The names of a program, while one is read.
+    pub definitions: Option<Box<Definitions<'a>>>,
     has_python_power: bool,
 }
 
@@ -67,6 +70,7 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
             lettered_number: None,
             called: Vec::new(),
             defined: None,
+            definitions: None,
             has_python_power: text.contains("**"),
         }
     }
@@ -425,6 +429,9 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
     }
 
     fn name(&mut self) -> Parsed<'a, Tree<'a>> {
+        if let Some(tree) = self.reference()? {
+            return Ok(tree);
+        }
         if let Some(tree) = self.call()? {
             return Ok(tree);
         }

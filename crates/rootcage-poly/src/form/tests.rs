@@ -1,0 +1,127 @@
+use malachite::Rational;
+use num_complex::Complex64;
+use pulp::Arch;
+use quickcheck::{Arbitrary, Gen};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor};
+
+use super::code::Code;
+use super::taylor::{self, Series};
+use super::*;
+
+fn below(g: &mut Gen, bound: usize) -> usize {
+    *g.choose(&Vec::from_iter(0..bound)).unwrap()
+}
+
+fn fraction(g: &mut Gen) -> Rational {
+    let scale = *g.choose(&[0, 0, 0, 0, -70, 90, -400, 1500]).unwrap();
+    Rational::from_signeds(below(g, 19) as i64 - 9, 1 + below(g, 7) as i64) << scale
+}
+
+/// A random program, and its result multiplied out.
+fn twins(g: &mut Gen) -> (Program, Id, ExactPoly) {
+    let mut program = Program::default();
+    let mut values = vec![(Program::X, ExactPoly::from_integers([0, 1]))];
+    while values.len() < 14 {
+        let [(a, p), (b, q), (c, r)] = [(); 3].map(|()| g.choose(&values).unwrap().clone());
+        let (last, s) = values[values.len() - 1].clone();
+        let next = match below(g, 6) {
+            0 | 1 => {
+                let im = if bool::arbitrary(g) { fraction(g) } else { 0.into() };
+                let re = fraction(g);
+                (
+                    program.constant((re.clone(), im.clone())),
+                    ExactPoly::from_rationals(&[re], &[im]),
+                )
+            }
+            2 => (program.add(last, b), s.add(&q)),
+            3 => (program.mul(last, b), s.mul(&q)),
+            4 => (program.pow(a, 3), p.pow(3)),
+            _ => (program.three_term([a, b], [last, c]), p.mul(&s).add(&q.mul(&r))),
+        };
+        if program.degree(next.0) <= 24 && next.1.bit_size() < 20_000 {
+            values.push(next);
+        }
+    }
+    let (result, exact) = values.pop().unwrap();
+    (program, result, exact)
+}
+
+fn point(g: &mut Gen) -> ComplexDyadic {
+    let scale = *g.choose(&[0, 0, 0, -3, 40, -700, 2000]).unwrap();
+    let [re, im] = [(); 2].map(|()| match below(g, 4) {
+        0 => Dyadic::from(below(g, 3) as i64),
+        1 => Dyadic::new(i128::arbitrary(g).into(), -126),
+        _ => Dyadic::new(i64::arbitrary(g).into(), -62),
+    });
+    ComplexDyadic::new(re, im).mul_pow2(scale)
+}
+
+fn holds(ball: &ComplexBall, exact: &ExactPoly, z: &ComplexDyadic) -> bool {
+    let (re, im) = exact.evaluate(&z.re.to_rational(), &z.im.to_rational());
+    ball.contains(&re, &im)
+}
+
+#[test]
+fn every_arithmetic_encloses_the_exact_value() {
+    let (g, mut sharp) = (&mut Gen::from_size_and_seed(100, 16), 0);
+    for _ in 0..150 {
+        let (program, result, exact) = twins(g);
+        let points: Vec<ComplexDyadic> = (0..5).map(|_| point(g)).collect();
+        for code in [false, true].map(|steady| Code::new(&program, result, steady)) {
+            for arch in [Arch::Scalar, Arch::new()] {
+                let balls = lanes::values(arch, &code, &lanes::pack(&code), points.iter());
+                for (ball, z) in balls.iter().zip(&points) {
+                    // Past this, comparing with exact rationals takes too long.
+                    if ball.rad.log2().abs() < 1e5 {
+                        assert!(holds(ball, &exact, z));
+                        sharp += usize::from(ball.rad.mul_pow2(90) < ball.mag());
+                    }
+                }
+            }
+            for bits in [2, 10, 200] {
+                let x =
+                    Series { order: 0, terms: vec![points[0].clone().into(), ComplexBall::ONE] };
+                let terms = taylor::expand(&code, &code.constants_to(bits), x, 3, bits).terms;
+                let slope = exact.derivative();
+                assert!(
+                    holds(&terms[0], &exact, &points[0]) && holds(&terms[1], &slope, &points[0])
+                );
+                assert!(holds(&terms[2].mul_pow2(1), &slope.derivative(), &points[0]));
+            }
+        }
+    }
+    assert!(sharp > 1500, "{sharp}");
+}
+
+#[test]
+fn degree_and_zeros_are_those_of_the_coefficients() {
+    let (g, mut told) = (&mut Gen::from_size_and_seed(100, 17), 0);
+    for _ in 0..300 {
+        let (mut program, result, exact) = twins(g);
+        let Some((valued, zeros)) = Valued::of_program(&mut program, result) else { continue };
+        assert_eq!((valued.degree() + zeros, zeros), (exact.degree(), exact.split_zero_roots().0));
+        let (re, im) = exact.coefficient(exact.degree());
+        assert!(valued.evaluator().unwrap().leading().contains(&re, &im));
+        told += 1;
+    }
+    assert!(told > 40, "{told}");
+}
+
+/// Plain balls would lose a bit at each of these steps.
+#[test]
+fn a_three_term_recurrence_keeps_its_bits() {
+    let mut program = Program::default();
+    let weights = [program.add(Program::X, Program::X), program.neg(Program::ONE)];
+    let mut terms = [Program::X, Program::ONE];
+    for _ in 1..1000 {
+        terms = [program.three_term(weights, terms), terms[0]];
+    }
+    let (valued, _) = Valued::of_program(&mut program, terms[0]).unwrap();
+    let (x, monitor) = (Complex64::from(0.7), Monitor::default().with_precision_limit(100));
+    let (z, mut form) = (ComplexDyadic::from_complex64(x).unwrap(), valued.evaluator().unwrap());
+    let value = form.sample(0, &[(&z, Mag::pow2(-70))], &monitor).unwrap().remove(0);
+    let angle = 1000.0 * x.re.acos();
+    assert!(value.rad < Mag::pow2(-70) && (value.mid.re.to_f64() - angle.cos()).abs() < 1e-11);
+    let ratio = form.ratios(&[x], &monitor).unwrap().unwrap()[0];
+    assert!((ratio.re / (1000.0 * angle.tan() / 0.51f64.sqrt()) - 1.0).abs() < 1e-9);
+}

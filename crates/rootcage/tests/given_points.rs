@@ -45,7 +45,9 @@ fn a_stopped_run_rejects_nothing() {
 #[test]
 fn a_warm_start_saves_evaluations_and_a_bad_one_loses_no_root() {
     let moved = |shift: i32| {
-        let root = |k: i32| Rational::from_signeds(1000 * k + shift, 1000);
+        let root = |k: i32| {
+            Complex::new(Rational::from_signeds(1000 * k + shift, 1000), Rational::from(k % 2))
+        };
         let product = Polynomial::from_roots(&Vec::from_iter((1..=160).map(root))).unwrap();
         let exact = product.exact().unwrap().add(&ExactPoly::from_integers([0, 1]));
         Polynomial::try_from(exact).unwrap()

@@ -49,7 +49,7 @@ fn assert_finds(oracle: &dyn Oracle, request: &Request, roots: &[Rational]) {
 fn refinement_is_the_same_on_any_number_of_threads() {
     // Large enough for several tasks. The wide denominators keep the roots from being found exactly.
     let roots: Vec<Rational> =
-        (-20..20).map(|k| ratio(k, 3) + ratio(1, 99 + k).pow(50u64)).collect();
+        (-20..20).map(|k| ratio(2 * k + 1, 3) + ratio(1, 99 + k).pow(50u64)).collect();
     let (poly, request) = (with_real_roots(&roots), request(Auto, 700));
     assert_finds(&poly, &request, &roots);
     let [one, three] = [1, 3].map(|threads| {

@@ -49,7 +49,7 @@ impl Open {
 }
 
 /// Narrows each tight pair until its radius is at most `goal` of it, or replaces it by its two
-/// roots. Each pays for its own precision alone, which about doubles with each step. A pair stays
+/// roots. Each pays for its own precision alone, which grows geometrically. A pair stays
 /// if the coefficients are too coarse. On a stop, every cluster is still proved.
 pub fn split_pairs(
     clusters: &mut Vec<Cluster>,
@@ -149,7 +149,10 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
     if !discriminant.rad.is_finite() {
         return None;
     }
-    let offset = half.rad.mul_pow2(-OFFSET_BITS).max(finest);
+    // A long step costs the square of its bits, and the last one overshoots. So the centre keeps
+    // only two thirds of what it could gain, which makes the sum of all steps least.
+    let gain = (2 * tolerance.exponent() / 3).min(-2 * LEAST_BITS);
+    let offset = half.rad.mul_pow2(-OFFSET_BITS).max(finest).max(pair.offset.mul_pow2(gain));
     let moved = |by: &ComplexDyadic, radius: Mag, others: Mag, multiplicity| -> Option<Cluster> {
         let unit = offset.exponent() - 4;
         let (centre, rounding) = (&cluster.centre + by).round_to_unit(unit);

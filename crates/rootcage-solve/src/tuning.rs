@@ -17,7 +17,7 @@ pub(crate) const SPARSE_GAP: usize = 32;
 /// Real roots count as crowded if their moduli span at most this many bits, and one more for each root.
 pub(crate) const SPREAD_BITS: f64 = 32.0;
 /// Rational roots are worth dividing out if one root in so many is rational.
-pub(crate) const RATIONAL_SHARE: usize = 16;
+pub(crate) const RATIONAL_SHARE: usize = 4;
 
 // Moving the origin.
 

@@ -113,7 +113,7 @@ fn enclosing(
 ) -> Result<f64, Stop> {
     const PROBES: usize = 16;
     const SHARE: f64 = 0.9;
-    const MOST_DOUBLINGS: usize = 400;
+    const MOST_DOUBLINGS: usize = 960;
     let mut holds = |radius: f64| -> Result<bool, Stop> {
         let probes = circle(centre, radius, PROBES);
         let counts =

@@ -138,8 +138,9 @@ impl Target {
 
 /// A form has the degree of its coefficients, and is refused only if they are.
 fn form(reader: Reader, input: &[u8]) -> Result<Outcome> {
-    /// Larger ones take too long to multiply out.
+    /// Larger ones take too long to read a second time.
     const MOST_DEGREE: usize = 300;
+    const MOST_BYTES: usize = 500;
     let plain = || reader.bytes(input).map_err(Error::from).and_then(Polynomial::try_from);
     let degree = match reader.bytes_as_written(input).map(Polynomial::try_from) {
         Err(error) if !matches!(error.cause, Cause::Limit(_)) && plain().is_ok() => {
@@ -149,7 +150,8 @@ fn form(reader: Reader, input: &[u8]) -> Result<Outcome> {
         Ok(Err(Error::ZeroPolynomial)) => return accepted(Vec::new()),
         Ok(polynomial) => polynomial?.degree(),
     };
-    if degree <= MOST_DEGREE && plain().is_ok_and(|plain| plain.degree() != degree) {
+    let is_small = degree <= MOST_DEGREE && input.len() <= MOST_BYTES;
+    if is_small && plain().is_ok_and(|plain| plain.degree() != degree) {
         return Err(format!("the form has the wrong degree, {degree}").into());
     }
     Ok(Outcome { bits: Some(64.0 * (degree + 1) as f64), kind: (degree + 1).ilog2().to_string() })

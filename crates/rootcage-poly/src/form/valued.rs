@@ -23,6 +23,8 @@ const SPARE_BITS: u64 = 24;
 const ATTEMPTS: usize = 8;
 /// A step in SIMD costs this many times less than a step in balls.
 const LANE_GAIN: f64 = 100.0;
+/// For each value, a round of the iteration costs about this many steps in balls.
+const ROUND_STEPS: f64 = 30.0;
 
 struct Compiled {
     plain: Code,
@@ -235,6 +237,7 @@ impl Evaluate for Evaluation<'_> {
         let is_wide =
             |ball: &ComplexBall, k: usize| !ball.rad.is_finite() || ball.rad > requests[k].1;
         if let (Source::Program(compiled), 0) = (&self.valued.source, order) {
+            self.steps_left -= requests.len() as f64 * ROUND_STEPS;
             self.pay(requests.len() as f64 / LANE_GAIN)?;
             monitor.use_precision(PAIR_BITS)?;
             let chunk = |requests: &[(&ComplexDyadic, Mag)]| {

@@ -15,8 +15,8 @@ use crate::read::error::{At, Fault, Parsed, excerpt, offset};
 use crate::read::tree::{Node, Statement, Term, Tree};
 use crate::read::{expand, scan};
 
-/// The most bytes of rules that are read in unrolling them.
-const MOST_UNROLLED: usize = 1 << 23;
+/// The most bytes of rules that are read in unrolling them. Most terms are read twice.
+const MOST_UNROLLED: usize = 1 << 24;
 
 /// What is on the left of a definition.
 enum Head<'a> {
@@ -211,7 +211,7 @@ impl<'a> Parser<'a, '_, '_> {
             Limit::Steps
                 .check((definitions.done.len() + definitions.waiting.len()) as f64)
                 .at(body)?;
-            (if unrolled > 2 * MOST_UNROLLED { Err(Limit::Work) } else { Ok(()) }).at(body)?;
+            (if unrolled > MOST_UNROLLED { Err(Limit::Work) } else { Ok(()) }).at(body)?;
             let tree =
                 self.within(body, if top.is_some() { Parser::sum } else { Parser::sides })?;
             let definitions = self.defining();

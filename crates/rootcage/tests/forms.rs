@@ -149,6 +149,9 @@ fn what_resists_is_multiplied_out() {
     // Balls grow too fast in two linear recurrences that feed each other.
     let coupled = "a[0] = 1; b[0] = x; a[k+1] = x a[k] - b[k]; b[k+1] = a[k] + 2 b[k]/(k+1); a[70]";
     agrees(&kept(coupled), "multiplied-out");
+    let interval = Region::interval(Some(0.into()), Some(2.into())).unwrap();
+    let count = kept("(3x+i)^70 - (1+i)^70").count(&interval, &Control::default()).unwrap();
+    assert_eq!((count.inside, count.boundary, count.outside), (1, 0, 69));
     let real = kept("(x+i)^70 + (x-i)^70");
     assert_same(&solved(&real, 16), &solved(&twin(&real), 40));
 }

@@ -127,6 +127,10 @@ fn place_roots(
             && digits == FIRST_DIGITS
             && let Some(exact) = monitor.check().map(|()| oracle.exact())?
         {
+            // No disc shows a root of a complex form to be real.
+            if matches!(region, Region::Interval(_)) {
+                return place_roots(exact, region, solver, tally, monitor);
+            }
             tally.boundary = boundary::roots_on(exact, region, monitor)?;
         }
         if open == tally.boundary {

@@ -80,7 +80,8 @@ pub(crate) fn written_bytes(numbers: &[(Rational, Rational)]) -> usize {
 }
 
 pub(crate) fn numerator_bits(poly: &ExactPoly) -> f64 {
-    poly.re().iter().chain(poly.im()).map(SignificantBits::significant_bits).sum::<u64>() as f64
+    let bits = poly.terms().map(|(_, [re, im])| re.significant_bits() + im.significant_bits());
+    bits.sum::<u64>() as f64
 }
 
 pub(crate) fn fraction(value: Rational) -> Fraction {
@@ -113,11 +114,8 @@ pub(crate) fn from_terms(
         }
         numerator * Integer::from((&common).div_exact(denominator))
     };
-    let (mut re, mut im) = (vec![Integer::ZERO; length], vec![Integer::ZERO; length]);
-    for (power, parts) in terms {
-        [re[power], im[power]] = parts.map(scaled);
-    }
-    Ok(ExactPoly::from_numerators(re, im, common))
+    let terms = terms.into_iter().map(|(power, parts)| (power, parts.map(scaled))).collect();
+    Ok(ExactPoly::from_terms(terms, common))
 }
 
 fn common_denominator<'a>(

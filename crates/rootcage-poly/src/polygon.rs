@@ -1,6 +1,6 @@
 //! The Newton polygon, and a bound on all roots.
 
-use rootcage_ball::{Mag, Monitor, Stop};
+use rootcage_ball::{ComplexBall, Mag, Monitor, Stop};
 
 use crate::Oracle;
 
@@ -27,8 +27,13 @@ impl NewtonPolygon {
     /// The polygon of the coefficients with these binary logarithms. Those that are not finite
     /// are left out.
     pub fn from_logs(logs: impl IntoIterator<Item = f64>) -> NewtonPolygon {
+        NewtonPolygon::from_points(logs.into_iter().enumerate())
+    }
+
+    /// As [`NewtonPolygon::from_logs`], with each power given. The powers ascend.
+    pub(crate) fn from_points(points: impl Iterator<Item = (usize, f64)>) -> NewtonPolygon {
         let mut vertices: Vec<(usize, f64)> = Vec::new();
-        for (k, height) in logs.into_iter().enumerate().filter(|(_, height)| height.is_finite()) {
+        for (k, height) in points.filter(|(_, height)| height.is_finite()) {
             while let [.., (i, first), (j, second)] = vertices[..] {
                 if (second - first) * (k - i) as f64 > (height - first) * (j - i) as f64 {
                     break;
@@ -86,16 +91,21 @@ pub fn root_bound(oracle: &dyn Oracle, monitor: &Monitor) -> Result<i64, Stop> {
         return Ok(bound);
     }
     monitor.climb(53, |precision| {
-        let balls = oracle.try_approximate(precision, monitor)?;
-        let Some((leading, rest)) = balls.coefficients.split_last() else { return Ok(Some(0)) };
+        let terms: Vec<(usize, ComplexBall)> = match oracle.exact() {
+            Some(exact) => exact.terms_in_balls(precision).collect(),
+            None => {
+                Vec::from_iter((0..).zip(oracle.try_approximate(precision, monitor)?.coefficients))
+            }
+        };
+        let Some(((degree, leading), rest)) = terms.split_last() else { return Ok(Some(0)) };
         let least = leading.mag_down();
-        let ratios: Vec<Mag> = rest.iter().rev().map(|c| c.mag() / least).collect();
-        if least.is_zero() || ratios.iter().any(|ratio| !ratio.is_finite()) {
+        let ratios = rest.iter().map(|(power, c)| (c.mag() / least, (degree - power) as i64));
+        if least.is_zero() || ratios.clone().any(|(ratio, _)| !ratio.is_finite()) {
             return Ok(None);
         }
         // If |a_(d-k) / a_d| < t^k for all k, then for |z| >= 2t the lower terms sum to under
         // |a_d z^d| (1/2 + 1/4 + ...), so z is no root (Fujiwara).
-        let nonzero = ratios.iter().zip(1i64..).filter(|(ratio, _)| !ratio.is_zero());
+        let nonzero = ratios.filter(|(ratio, _)| !ratio.is_zero());
         Ok(Some(nonzero.map(|(ratio, k)| ratio.exponent().div_euclid(k) + 2).max().unwrap_or(0)))
     })
 }

@@ -79,3 +79,24 @@ fn the_root_bound_holds_where_it_is_nearly_reached() {
         assert!(bound(&BallPoly::new(radii.map(around_one).into())) > 7);
     }
 }
+
+#[test]
+fn few_terms_are_the_same_polynomial_as_all_coefficients() {
+    use std::hash::{BuildHasher, RandomState};
+    let terms = [(300, [6, 0]), (600, [0, 0]), (900, [-4, 10]), (1500, [2, 0])];
+    let few = ExactPoly::from_terms(terms.map(|(k, c)| (k, c.map(Into::into))).into(), 4u32.into());
+    let [re, im] = [0, 1].map(|part| {
+        let at = |k: usize| terms.iter().find(|term| term.0 == k).map_or(0, |term| term.1[part]);
+        Vec::from_iter((0..2000).map(|k| at(k).into()))
+    });
+    let all = ExactPoly::from_numerators(re, im, 4u32.into());
+    let hasher = RandomState::new();
+    assert_eq!((&few, hasher.hash_one(&few)), (&all, hasher.hash_one(&all)));
+    assert_eq!((few.degree(), few.bit_size(), few.is_real()), (1500, 3, false));
+    assert_eq!(
+        [few.coefficient(900), few.coefficient(901)],
+        [900, 901].map(|k| all.coefficient(k))
+    );
+    assert_eq!(few.split_zero_roots().1.deflate().1.re(), [3, -2, 1]);
+    assert_eq!((few.re(), few.im()), (all.re(), all.im()));
+}

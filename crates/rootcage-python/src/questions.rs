@@ -20,14 +20,8 @@ pub struct Discs<'py>(u64, Option<Plain>, Option<[Plain; 3]>, String, Option<Bou
 
 impl Discs<'_> {
     pub fn options(&self) -> PyResult<RootsOptions> {
-        const ALGORITHMS: &[(&str, Algorithm)] = &[
-            ("auto", Algorithm::Auto),
-            ("ccluster", Algorithm::Ccluster),
-            ("ccluster-radii", Algorithm::CclusterRadii),
-            ("radii-grid", Algorithm::RadiiGrid),
-        ];
         let Discs(digits, eps, square, algorithm, start) = self;
-        let algorithm = choice("algorithm", algorithm, ALGORITHMS)?;
+        let algorithm = choice("algorithm", algorithm, Algorithm::NAMED)?;
         let mut options = RootsOptions::default().digits(*digits).algorithm(algorithm);
         if let Some(eps) = eps {
             options = options.eps(eps.real("eps")?);
@@ -53,16 +47,8 @@ pub struct Intervals(u64, [Option<Plain>; 2], String, bool);
 
 impl Intervals {
     fn options(&self) -> PyResult<RealOptions> {
-        const ALGORITHMS: &[(&str, RealAlgorithm)] = &[
-            ("auto", RealAlgorithm::Auto),
-            ("descartes", RealAlgorithm::Descartes),
-            ("sturm", RealAlgorithm::Sturm),
-            ("eval", RealAlgorithm::Eval),
-            ("risolate", RealAlgorithm::Risolate),
-            ("risolate-radii", RealAlgorithm::RisolateRadii),
-        ];
         let Intervals(digits, [lo, hi], algorithm, newton) = self;
-        let algorithm = choice("algorithm", algorithm, ALGORITHMS)?;
+        let algorithm = choice("algorithm", algorithm, RealAlgorithm::NAMED)?;
         let options = RealOptions::default().digits(*digits).algorithm(algorithm).newton(*newton);
         let options = end(lo)?.into_iter().fold(options, RealOptions::at_least);
         Ok(end(hi)?.into_iter().fold(options, RealOptions::at_most))

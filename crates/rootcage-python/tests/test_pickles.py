@@ -26,6 +26,7 @@ def again(value):
         lambda: Polynomial("x^2 - pi"),
         lambda: Polynomial([Fraction(1, 3), 0.1, 2j, "1e-5", 7**6000], "asc"),
         lambda: Polynomial(np.polynomial.Laguerre([1, 2, 3], domain=[0, 5])),
+        lambda: Polynomial("(x + 3)^900000 (x^2 - 2)"),
         lambda: Polynomial.from_roots([1, 2, 2]),
         lambda: Polynomial.from_measured([1, 0, -2], [0, 0, 1e-9], "desc"),
     ],

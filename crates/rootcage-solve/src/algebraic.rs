@@ -1,12 +1,14 @@
 //! Real roots as exact numbers: their order, and the signs of other polynomials at them.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::basic::traits::Zero;
 use rootcage_ball::{Monitor, RealBall, Stop};
 use rootcage_poly::algebra::gcd;
+use rootcage_poly::form::{Form, Shared};
 use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::RealRoot;
 
@@ -15,11 +17,29 @@ use crate::real;
 /// The digits that a root first gets when its interval is too wide to decide a question.
 pub const FIRST_DIGITS: u64 = 20;
 
-/// One real root of an exact polynomial.
-#[derive(Clone, Debug)]
+/// A form without coefficients cannot show two numbers to be equal, so it gives up past these digits.
+const MOST_DIGITS_OF_A_FORM: u64 = 80;
+
+/// One real root of an exact polynomial, or of a form.
+#[derive(Clone)]
 pub struct Algebraic {
-    poly: ExactPoly,
+    poly: Shared,
     root: RealRoot,
+}
+
+impl fmt::Debug for Algebraic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Algebraic").field("root", &self.root).finish_non_exhaustive()
+    }
+}
+
+/// Exact polynomials that have all the roots between them, if there are any within the limits.
+fn exact_factors(oracle: &dyn Oracle) -> Option<Vec<&ExactPoly>> {
+    let typed = |form: &'_ Form| form.factors().iter().all(|(factor, _)| factor.exact().is_some());
+    match oracle.form().filter(|form| typed(form)) {
+        Some(form) => form.factors().iter().map(|(factor, _)| factor.exact()).collect(),
+        None => oracle.exact().map(|exact| vec![exact]),
+    }
 }
 
 fn order_if_apart(a: &RealRoot, b: &RealRoot) -> Option<Ordering> {
@@ -28,7 +48,7 @@ fn order_if_apart(a: &RealRoot, b: &RealRoot) -> Option<Ordering> {
 
 impl Algebraic {
     /// A root that [`real::solve`] found for `poly`.
-    pub fn new(poly: ExactPoly, root: RealRoot) -> Algebraic {
+    pub fn new(poly: Shared, root: RealRoot) -> Algebraic {
         Algebraic { poly, root }
     }
 
@@ -37,15 +57,18 @@ impl Algebraic {
         if let Some(order) = order_if_apart(&self.root, &other.root) {
             return Ok(order);
         }
+        if self.root.lo == self.root.hi && other.root.lo == other.root.hi {
+            return Ok(Ordering::Equal);
+        }
         // Each interval holds one root of its polynomial, so a common root in both is both numbers.
         let (lo, hi) = ((&self.root.lo).max(&other.root.lo), (&self.root.hi).min(&other.root.hi));
-        if self.shares_root(&other.poly, lo, hi, monitor)? {
+        if self.shares_root(&*other.poly, lo, hi, monitor)? {
             return Ok(Ordering::Equal);
         }
         let (mut a, mut b, mut digits) = (self.root.clone(), other.root.clone(), FIRST_DIGITS);
         loop {
-            a = real::refine(&self.poly, &a, digits, monitor)?;
-            b = real::refine(&other.poly, &b, digits, monitor)?;
+            a = self.refined(&a, digits, monitor)?;
+            b = other.refined(&b, digits, monitor)?;
             if let Some(order) = order_if_apart(&a, &b) {
                 return Ok(order);
             }
@@ -62,33 +85,57 @@ impl Algebraic {
         let (mut root, mut digits) = (self.root.clone(), FIRST_DIGITS);
         loop {
             let precision = monitor.use_precision(4 * digits)?;
-            root = real::refine(&self.poly, &root, digits, monitor)?;
-            let lo = RealBall::from_rational(&root.lo, precision);
-            let width = RealBall::from_rational(&(&root.hi - &root.lo), precision);
-            let around = RealBall::new(lo.mid, lo.rad + width.mag());
-            let value =
-                other.try_approximate(precision, monitor)?.evaluate(&around.into(), precision);
-            if let Some(sign) = value.re().sign() {
+            let balls = other.try_approximate(precision, monitor)?;
+            let sign_on = |root: &RealRoot| -> Option<Ordering> {
+                let lo = RealBall::from_rational(&root.lo, precision);
+                let width = RealBall::from_rational(&(&root.hi - &root.lo), precision);
+                let around = RealBall::new(lo.mid, lo.rad + width.mag());
+                balls.evaluate(&around.into(), precision).re().sign()
+            };
+            // Narrowing one root of a form costs as much as finding them all.
+            if let Some(sign) = sign_on(&root) {
                 return Ok(sign);
             }
-            if let Some(exact) = other.exact().filter(|_| digits == FIRST_DIGITS)
-                && self.shares_root(exact, &root.lo, &root.hi, monitor)?
-            {
+            root = self.refined(&root, digits, monitor)?;
+            if let Some(sign) = sign_on(&root) {
+                return Ok(sign);
+            }
+            if digits == FIRST_DIGITS && self.shares_root(other, &root.lo, &root.hi, monitor)? {
                 return Ok(Ordering::Equal);
             }
             digits *= 2;
         }
     }
 
+    /// From the coefficients where there are any, since those narrow one root alone.
+    fn refined(&self, root: &RealRoot, digits: u64, monitor: &Monitor) -> Result<RealRoot, Stop> {
+        match (self.poly.exact(), self.poly.form()) {
+            (Some(exact), _) => real::refine(exact, root, digits, monitor),
+            (_, Some(form)) if digits > MOST_DIGITS_OF_A_FORM && exact_factors(form).is_none() => {
+                Err(form.lack())
+            }
+            _ => real::refine(&*self.poly, root, digits, monitor),
+        }
+    }
+
+    /// True only if both polynomials vanish at a point from `lo` to `hi`. Without exact coefficients
+    /// it is false.
     fn shares_root(
         &self,
-        other: &ExactPoly,
+        other: &dyn Oracle,
         lo: &Rational,
         hi: &Rational,
         monitor: &Monitor,
     ) -> Result<bool, Stop> {
-        let common = gcd(&self.poly, other, monitor)?;
-        Ok(!real::isolate_between(&common, Some(lo), Some(hi), monitor)?.is_empty())
+        let (ours, theirs) =
+            exact_factors(&*self.poly).zip(exact_factors(other)).unwrap_or_default();
+        for (a, b) in ours.iter().flat_map(|a| theirs.iter().map(move |b| (a, b))) {
+            if !real::isolate_between(&gcd(a, b, monitor)?, Some(lo), Some(hi), monitor)?.is_empty()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 
@@ -104,7 +151,7 @@ mod tests {
         let monitor = Monitor::default();
         let number = |slope: i64, lo: Rational, hi: Rational| {
             let root = RealRoot { lo, hi, multiplicity: 1 };
-            Algebraic::new(ExactPoly::from_integers([-1, slope]), root)
+            Algebraic::new(std::sync::Arc::new(ExactPoly::from_integers([-1, slope])), root)
         };
         let [below, above] = [(0, 1), (1, 2)].map(|(lo, hi)| number(1, lo.into(), hi.into()));
         assert_eq!(below.compare(&above, &monitor), Ok(Ordering::Equal));

@@ -15,6 +15,7 @@
 //! ```
 
 pub mod algebraic;
+mod algorithm;
 pub mod certify;
 pub mod complex;
 pub mod count;
@@ -29,5 +30,5 @@ mod reduce;
 mod testing;
 mod tuning;
 
+pub use algorithm::{Algorithm, RealAlgorithm};
 pub use goal::Accuracy;
-pub use plan::{Algorithm, RealAlgorithm};

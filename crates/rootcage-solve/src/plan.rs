@@ -11,42 +11,7 @@ use crate::count::Region;
 use crate::reduce::centre;
 use crate::reduce::powers::{self, Powers};
 use crate::tuning::*;
-use crate::{complex, real};
-
-/// How complex roots are found. Every choice proves its answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// For the whole plane, iteration and a certificate; for a box, subdivision, unless the box is
-    /// so large that finding all roots is cheaper.
-    #[default]
-    Auto,
-    /// Subdivision with Pellet tests and Newton steps (Becker, Sagraloff, Sharma, Xu and Yap).
-    Ccluster,
-    /// The same, with root radii to spare exclusion tests (Imbach and Pan).
-    CclusterRadii,
-    /// Pan's grid of root radii, then subdivision for the roots it misses.
-    RadiiGrid,
-}
-
-/// How real roots are isolated. All give the same guarantee.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RealAlgorithm {
-    /// Uses exact structure, then picks a method for what is left.
-    #[default]
-    Auto,
-    /// `Newton-Isol` with Descartes' rule of signs.
-    Descartes,
-    /// `Newton-Isol` with Sturm sequences. It needs exact coefficients.
-    Sturm,
-    /// `Newton-Isol` with the centred forms of Eval.
-    Eval,
-    /// Pellet tests on segments, with Newton steps.
-    Risolate,
-    /// Risolate, with most tests answered from the root radii.
-    RisolateRadii,
-}
+use crate::{Algorithm, RealAlgorithm, complex, real};
 
 /// What proposes complex roots. Subdivision then finds any that are not proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Polynomials that are solved in the form that they come in.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use malachite::Rational;
@@ -12,6 +13,24 @@ use crate::coefficient::exact_values;
 use crate::{Coefficient, Error, Polynomial};
 
 impl Polynomial {
+    /// The sum of `coefficient x^power` over the pairs `(power, coefficient)`, which may come in any
+    /// order and repeat a power. Real roots then cost nothing for the powers that are missing.
+    ///
+    /// ```
+    /// let sparse = rootcage::Polynomial::from_terms(&[(1_000_000, 1), (1, -3), (0, 1)])?;
+    /// assert_eq!(sparse.real_roots()?.len(), 2);
+    /// # Ok::<(), rootcage::Error>(())
+    /// ```
+    pub fn from_terms(terms: &[(usize, impl Coefficient)]) -> Result<Polynomial, Error> {
+        let values = exact_values(&Vec::from_iter(terms.iter().map(|term| &term.1)))?;
+        let mut sums: BTreeMap<usize, (Rational, Rational)> = BTreeMap::new();
+        for (&(power, _), (re, im)) in terms.iter().zip(values) {
+            let sum = sums.entry(power).or_default();
+            *sum = (re + &sum.0, im + &sum.1);
+        }
+        in_standard_mode(|| Written::of_terms(sums.into_iter().collect())?.try_into())
+    }
+
     /// From the exact coefficients of a series in `basis`, lowest first. `domain` is the interval
     /// that is mapped to the basis's own: `[-1, 1]`, or `[0, 1]` for Bernstein's.
     ///
@@ -77,7 +96,7 @@ impl Polynomial {
     ///
     /// A run completes if the balls at a point shrink as the precision grows, and the roots are
     /// simple. There are no coefficients, so the questions are those about roots, real roots, a box,
-    /// a count and a tree, by the default algorithm.
+    /// a count, a tree and signs, by the default algorithm.
     ///
     /// ```
     /// use rootcage::{ComplexBall, Polynomial};

@@ -5,11 +5,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use malachite::Rational;
-use rootcage_ball::{ComplexBall, Mag, RealBall, Stop, in_standard_mode};
+use rootcage_ball::{ComplexBall, Mag, RealBall, in_standard_mode};
 use rootcage_io::bounded;
 use rootcage_io::limits::Limit;
 use rootcage_io::read::{Coefficients, Held, Reader, Reading, Written};
-use rootcage_poly::form::Form;
+use rootcage_poly::form::{Form, Shared};
 use rootcage_poly::{BallPoly, ExactPoly, Oracle};
 use rootcage_solve::complex;
 use rootcage_solve::count::Solver;
@@ -24,7 +24,7 @@ use crate::{Coefficient, Error};
 #[derive(Clone)]
 #[must_use]
 pub struct Polynomial {
-    oracle: Arc<dyn Oracle + Send>,
+    oracle: Shared,
     /// Whether the coefficients are balls that no precision narrows.
     measured: bool,
     /// What prints it, where exact coefficients cannot.
@@ -176,17 +176,16 @@ impl Polynomial {
         self.oracle.form().map_or_else(|| self.exact().is_some(), Form::is_exact)
     }
 
-    /// The exact coefficients, for a question that needs them.
-    pub(crate) fn coefficients(&self) -> Result<&ExactPoly, Error> {
-        self.exact().ok_or(if self.is_exact() { Stop::TooLarge.into() } else { Error::NeedsExact })
-    }
-
     pub(crate) fn of_form(form: Arc<Form>) -> Polynomial {
         Polynomial { oracle: form, measured: false, formula: None }
     }
 
     pub(crate) fn oracle(&self) -> &dyn Oracle {
         &*self.oracle
+    }
+
+    pub(crate) fn shared(&self) -> Shared {
+        self.oracle.clone()
     }
 
     pub(crate) fn solver(&self) -> Solver {

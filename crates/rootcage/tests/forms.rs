@@ -91,6 +91,62 @@ fn series_in_every_basis() {
 }
 
 #[test]
+fn a_long_legendre_series_is_proved_through_its_chebyshev_series() {
+    let g = &mut Gen::from_size_and_seed(100, 4);
+    let domain = Some([Rational::from(5), Rational::from_signeds(-1, 3)]);
+    let random = Polynomial::from_series(Basis::Legendre, &numbers(g, 305), domain).unwrap();
+    for form in [random, kept("P_301(x)")] {
+        let truth = solved(&twin(&form), 30);
+        for digits in [1, 16] {
+            let found = solved(&form, digits);
+            assert!(ran(&found.status, "legendre") && !ran(&found.status, "warm-start"));
+            assert_same(&found, &truth);
+        }
+    }
+}
+
+#[test]
+fn terms_may_come_in_any_order_and_repeat() {
+    let sum =
+        Polynomial::from_terms(&[(900, "1/2"), (0, "-3"), (900, "1/2"), (7, "i"), (950, "0")]);
+    assert_eq!(sum.unwrap().exact(), kept("x^900 + i x^7 - 3").exact());
+    let refusal = |terms: &[(usize, i64)]| Polynomial::from_terms(terms).unwrap_err();
+    assert_eq!(refusal(&[(usize::MAX, 1)]), Limit::Degree.into());
+    assert_eq!(refusal(&[(5, 1), (5, -1)]), Error::ZeroPolynomial);
+}
+
+#[test]
+fn signs_and_orders_need_no_coefficients() {
+    let (control, other) = (Control::default(), kept("x^2 - 2"));
+    let signs = |form: &str| {
+        let signs = kept(form).real_roots().unwrap().signs(&other, &control).unwrap();
+        (signs.roots.iter().map(|root| root.sign).collect::<Vec<_>>(), signs.status.stopped)
+    };
+    assert_eq!(signs("(x+3)^900000 (x^4 - 4) (x - 1)"), (vec![1, 0, -1, 0], None));
+    assert_eq!(signs("(x+3)^900000 ((x+1)^64 - 2)"), (vec![1, 1, -1], None));
+    assert_eq!(signs("(x - sqrt 3)^2 (x + 1)"), (vec![-1, 1], None));
+    // Only coefficients could show that this is zero.
+    let shared = "(x+3)^900000 ((x^2 - 1)^65 - 1)";
+    assert_eq!(signs(shared), (vec![1], Some(Stopped::TooLarge)));
+    let [a, b] = [kept("(x+3)^900000 (x^4 - 4)"), other].map(|p| p.real_roots().unwrap());
+    let order = a.merge(&b, &control).unwrap();
+    assert_eq!(
+        Vec::from_iter(order.roots.iter().map(|root| root.second.is_some())),
+        [false, true, true]
+    );
+}
+
+#[test]
+fn a_stopped_real_search_keeps_the_roots_that_it_proved() {
+    // The double root at -2 resists. The others are 0 and -1 ± 2^(1/32).
+    let form = kept("u = (x+1)^32; (x^2 + 3)^400000 ((u - 1)^2 u - 2 (u - 1)^2)");
+    let found = form.real_roots().unwrap();
+    assert_eq!(found.status.stopped, Some(Stopped::TooLarge));
+    assert_eq!(found.len(), 3);
+    assert!(found.unresolved.iter().any(|span| span.lo.to_f64() < -2.0 && span.hi.to_f64() > -2.0));
+}
+
+#[test]
 fn chebyshev_series_with_special_roots() {
     let series = |terms: &[(usize, &str)]| {
         let mut list = vec!["0"; terms[0].0 + 1];

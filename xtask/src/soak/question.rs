@@ -12,21 +12,6 @@ use rootcage::{
 use super::case::{Case, Point, Root, distinct};
 use crate::dice::Dice;
 
-const COMPLEX: [(&str, Algorithm); 4] = [
-    ("auto", Algorithm::Auto),
-    ("ccluster", Algorithm::Ccluster),
-    ("ccluster-radii", Algorithm::CclusterRadii),
-    ("radii-grid", Algorithm::RadiiGrid),
-];
-const REAL: [(&str, RealAlgorithm); 6] = [
-    ("auto", RealAlgorithm::Auto),
-    ("descartes", RealAlgorithm::Descartes),
-    ("sturm", RealAlgorithm::Sturm),
-    ("eval", RealAlgorithm::Eval),
-    ("risolate", RealAlgorithm::Risolate),
-    ("risolate-radii", RealAlgorithm::RisolateRadii),
-];
-
 #[derive(Clone, Copy)]
 pub enum Accuracy {
     Digits(u64),
@@ -90,7 +75,7 @@ impl Question<'_> {
         let place = Place { centre: &case.centre, reach: &case.reach };
         let mut questions = Vec::new();
         let algorithms = if case.kind.is_for_reductions() { 1 } else { usize::MAX };
-        for method in COMPLEX.into_iter().take(algorithms) {
+        for &method in Algorithm::NAMED.iter().take(algorithms) {
             let accuracy = match dice.one_in(3) {
                 true => Accuracy::Bits(dice.pick(&[-2, 4, 20, 53, 100])),
                 false => Accuracy::Digits(dice.pick(&[0, 3, 16, 16, 40])),
@@ -98,7 +83,7 @@ impl Question<'_> {
             let square = dice.one_in(2).then_some(place);
             questions.push(Question::Roots { method, accuracy, square });
         }
-        for method in REAL.into_iter().take(algorithms) {
+        for &method in RealAlgorithm::NAMED.iter().take(algorithms) {
             let (digits, interval) = (dice.pick(&[0, 0, 3, 16, 40]), dice.one_in(2));
             questions.push(Question::Real { method, digits, interval: interval.then_some(place) });
         }

@@ -135,24 +135,44 @@ impl<'a> Words<'a> {
         Ok([self.real(header)?, if header.real { ZERO } else { self.real(header)? }])
     }
 
-    fn dense(&mut self, length: usize, header: &Header) -> Parsed<'a, Vec<Complex>> {
+    /// Skips a coefficient that is written as bare zeros, as nearly all of a sparse polynomial's are.
+    fn skips_zero(&mut self, header: &Header) -> bool {
+        let mut ahead = self.0;
+        for _ in 0..2 - usize::from(header.real) {
+            match ahead.trim_ascii_start().strip_prefix('0') {
+                Some(rest) if rest.starts_with([' ', '\r', '\n']) => ahead = rest,
+                _ => return false,
+            }
+        }
+        self.0 = ahead;
+        true
+    }
+
+    /// The next `length` coefficients with their places, without some of those that are zero.
+    fn dense(&mut self, length: usize, header: &Header) -> Parsed<'a, Vec<(usize, Complex)>> {
         /// Less text is read sooner than threads start.
         const PARALLEL_BYTES: usize = 1 << 18;
-        if self.0.len() < PARALLEL_BYTES || current_num_threads() == 1 {
-            return (0..length).map(|_| self.complex(header)).collect();
-        }
-        let texts: Vec<&str> = (0..length)
-            .map_while(|_| {
-                let mut ahead = Words(self.0);
-                let text = ahead.coefficient(header).ok()?;
+        let is_parallel = self.0.len() >= PARALLEL_BYTES && current_num_threads() > 1;
+        let (mut texts, mut rest): (Vec<(usize, &str)>, Vec<_>) = Default::default();
+        for place in 0..length {
+            if !header.split_fractions && self.skips_zero(header) {
+                continue;
+            }
+            let mut ahead = Words(self.0);
+            if is_parallel && let Ok(text) = ahead.coefficient(header) {
                 self.0 = ahead.0;
-                Some(text)
-            })
-            .collect();
+                texts.push((place, text));
+                continue;
+            }
+            rest.push(self.complex(header).map(|value| (place, value)));
+            if rest.last().is_some_and(Result::is_err) {
+                break;
+            }
+        }
         // Collecting first makes the fault the earliest, whatever the threads do.
-        let values: Vec<_> = texts.par_iter().map(|text| Words(text).complex(header)).collect();
-        let missing = (texts.len()..length).map(|_| self.complex(header));
-        values.into_iter().chain(missing).collect()
+        let read = |&(place, text): &(usize, &'a str)| Ok((place, Words(text).complex(header)?));
+        let values: Vec<_> = texts.par_iter().map(read).collect();
+        values.into_iter().chain(rest).collect()
     }
 
     /// MPSolve reads terms to the end of the file, however many the header announces.
@@ -279,7 +299,8 @@ pub(super) fn read_pol<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'
     };
     let series = |terms| Series { basis: header.basis, domain: None, terms }.at(text);
     let tree = if header.secular {
-        Node::Secular(words.dense(2 * header.degree, &header)?.into()).at(text)
+        let numbers = (0..2 * header.degree).map(|_| words.complex(&header));
+        Node::Secular(numbers.collect::<Parsed<_>>()?).at(text)
     } else if header.sparse {
         let terms = words.sparse(&header)?;
         if let Some(count) = header.terms.filter(|&count| count != terms.len()) {
@@ -289,7 +310,7 @@ pub(super) fn read_pol<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'
         }
         series(terms)
     } else {
-        series(words.dense(header.degree + 1, &header)?.into_iter().enumerate().collect())
+        series(words.dense(header.degree + 1, &header)?)
     };
     // MPSolve stops reading here, and files of its own test suite rely on that.
     words.warn_of_surplus(notes);
@@ -301,8 +322,7 @@ pub(super) fn read_ccl<'a>(text: &'a str, notes: &mut Vec<Note<'a>>) -> Parsed<'
     let mut words = Words(text);
     let (length, word) = words.count("the number of coefficients")?;
     Limit::Degree.check(length as f64 - 1.0).at(word)?;
-    let numbers = words.dense(length, &Header { real: true, ..Header::default() })?;
+    let terms = words.dense(length, &Header { real: true, ..Header::default() })?;
     words.warn_of_surplus(notes);
-    let terms = numbers.into_iter().enumerate().collect();
     Ok(Series { basis: Basis::Monomial, domain: None, terms }.at(text))
 }

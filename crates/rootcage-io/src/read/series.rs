@@ -40,6 +40,14 @@ impl Written {
         Written::of_tree(series(basis, ascending, domain), bytes)
     }
 
+    /// A sum of terms, whose powers ascend.
+    pub fn of_terms(terms: Vec<(usize, Gaussian)>) -> Result<Written, Limit> {
+        let (powers, numbers): (Vec<usize>, Vec<Gaussian>) = terms.into_iter().unzip();
+        let bytes = written_bytes(&numbers);
+        let terms = powers.into_iter().zip(numbers.into_iter().map(number)).collect();
+        Written::of_tree(Series { basis: Basis::Monomial, domain: None, terms }.at(NOWHERE), bytes)
+    }
+
     /// The numerator of `1 - sum a / (x - b)`, from `a, b, a, b, …`.
     pub fn of_secular(numbers: Vec<Gaussian>) -> Result<Written, Limit> {
         let bytes = written_bytes(&numbers);

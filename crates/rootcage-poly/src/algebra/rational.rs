@@ -36,9 +36,7 @@ fn signed_numerator(point: &Rational) -> Integer {
 fn divides_the_ends(poly: &ExactPoly, point: &Rational) -> bool {
     let Some(lowest) = poly.support().next() else { return true };
     let divides = |divisor: &Natural, power: usize| -> bool {
-        [poly.re(), poly.im()]
-            .iter()
-            .all(|part| part[power].unsigned_abs_ref().divisible_by(divisor))
+        poly.numerator(power).iter().all(|part| part.unsigned_abs_ref().divisible_by(divisor))
     };
     match *point == 0u32 {
         true => lowest > 0,
@@ -66,7 +64,7 @@ pub fn among_roots(
     let mut likely =
         Vec::from_iter((0..points.len()).filter(|&k| divides_the_ends(poly, &points[k])));
     // The quotients are dense, and as long as the longest coefficient.
-    let total: u64 = poly.re().iter().map(SignificantBits::significant_bits).sum();
+    let total: u64 = poly.terms().map(|(_, [re, _])| re.significant_bits()).sum();
     let is_dense = poly.bit_size() * poly.degree() as u64 <= 8 * total + (1 << 20);
     let all_divide = |indices: &[usize]| -> Result<bool, Stop> {
         let roots = Vec::from_iter(indices.iter().map(|&k| points[k].clone()));

@@ -55,14 +55,19 @@ pub struct Evaluator {
 impl Evaluator {
     /// Prepares a polynomial.
     pub fn new(balls: &BallPoly) -> Evaluator {
-        let coefficients = &balls.coefficients;
-        let mags = balls.mags();
+        Evaluator::from_terms(balls.coefficients.iter().cloned().enumerate())
+    }
+
+    /// Prepares a polynomial from its terms, whose powers ascend.
+    #[doc(hidden)]
+    pub fn from_terms(terms: impl Iterator<Item = (usize, ComplexBall)>) -> Evaluator {
+        let terms: Vec<(usize, ComplexBall)> = terms.filter(|(_, c)| !c.is_zero()).collect();
         Evaluator {
-            terms: coefficients.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect(),
-            sizes: NewtonPolygon::new(&mags),
-            radii: NewtonPolygon::from_logs(coefficients.iter().map(|c| c.rad.log2())),
+            sizes: NewtonPolygon::from_points(terms.iter().map(|(k, c)| (*k, c.mag().log2()))),
+            radii: NewtonPolygon::from_points(terms.iter().map(|(k, c)| (*k, c.rad.log2()))),
             layouts: Default::default(),
-            bounded: mags.iter().all(|mag| mag.is_finite()),
+            bounded: terms.iter().all(|(_, c)| c.mag().is_finite()),
+            terms,
             digits: OnceLock::new(),
             blocks: OnceLock::new(),
         }

@@ -68,7 +68,7 @@ impl Packed {
 }
 
 #[inline(always)]
-fn gather<S: Simd>(simd: S, value: impl Fn(usize) -> Complex64) -> ComplexLanes<S> {
+pub(super) fn gather<S: Simd>(simd: S, value: impl Fn(usize) -> Complex64) -> ComplexLanes<S> {
     let (re, im) = (Lanes::from_fn(simd, |k| value(k).re), Lanes::from_fn(simd, |k| value(k).im));
     ComplexLanes { re, im }
 }
@@ -76,7 +76,7 @@ fn gather<S: Simd>(simd: S, value: impl Fn(usize) -> Complex64) -> ComplexLanes<
 /// The exponent of `size`, within ±1000, and the power of two that divides it out. The rough
 /// logarithm and its inverse are exact on powers of two.
 #[inline(always)]
-fn leveller<S: Simd>(size: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+pub(super) fn leveller<S: Simd>(size: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
     let exponent = size.power_of_two().rough_log2();
     let exponent = exponent.max(size.constant(-1000.0)).min(size.constant(1000.0));
     (exponent, (-exponent).rough_exp2())
@@ -151,7 +151,7 @@ struct Disc<S: Simd> {
 
 /// The rounded sum and its exact error.
 #[inline(always)]
-fn two_sum<S: Simd>(a: ComplexLanes<S>, b: ComplexLanes<S>) -> [ComplexLanes<S>; 2] {
+pub(super) fn two_sum<S: Simd>(a: ComplexLanes<S>, b: ComplexLanes<S>) -> [ComplexLanes<S>; 2] {
     let (re, im) = (a.re.two_sum(b.re), a.im.two_sum(b.im));
     [ComplexLanes { re: re.0, im: im.0 }, ComplexLanes { re: re.1, im: im.1 }]
 }
@@ -162,7 +162,10 @@ fn two_sum<S: Simd>(a: ComplexLanes<S>, b: ComplexLanes<S>) -> [ComplexLanes<S>;
 /// `2uP`, and so do its four cross terms. Forming and adding those errs by `(3 + 2 + 4 * 4) u^2 P`,
 /// the products of low parts are `u^2 P` more, and `22 √2 < 40`.
 #[inline(always)]
-fn product<S: Simd>(a: [ComplexLanes<S>; 2], b: [ComplexLanes<S>; 2]) -> [ComplexLanes<S>; 2] {
+pub(super) fn product<S: Simd>(
+    a: [ComplexLanes<S>; 2],
+    b: [ComplexLanes<S>; 2],
+) -> [ComplexLanes<S>; 2] {
     let ([p, p_low], [q, q_low]) = (a, b);
     let (rr, ii) = (p.re.two_product(q.re), (-p.im).two_product(q.im));
     let (ri, ir) = (p.re.two_product(q.im), p.im.two_product(q.re));

@@ -5,7 +5,9 @@ mod closure;
 mod code;
 mod guide;
 mod lanes;
+mod legendre;
 mod program;
+mod secular;
 mod taylor;
 #[cfg(test)]
 mod tests;
@@ -20,7 +22,9 @@ use crate::{BallPoly, ExactPoly, Oracle, root_bound};
 pub use chebyshev::Chebyshev;
 pub use closure::Closure;
 pub use guide::Guide;
+pub use legendre::Legendre;
 pub use program::{Gaussian, Id, Program};
+pub use secular::Secular;
 pub use valued::Valued;
 
 /// An oracle that several polynomials share.

@@ -125,3 +125,84 @@ fn a_three_term_recurrence_keeps_its_bits() {
     let ratio = form.ratios(&[x], &monitor).unwrap().unwrap()[0];
     assert!((ratio.re / (1000.0 * angle.tan() / 0.51f64.sqrt()) - 1.0).abs() < 1e-9);
 }
+
+fn gaussian(g: &mut Gen, scales: &[i64]) -> Gaussian {
+    let [re, im] = [(); 2].map(|()| {
+        let [above, under] = [(); 2].map(|()| 1 + 3 * below(g, 1000) as i64);
+        Rational::from_signeds(above - 1500, under) << *g.choose(scales).unwrap()
+    });
+    (re, if below(g, 3) == 0 { im } else { 0.into() })
+}
+
+#[test]
+fn a_legendre_series_lies_in_the_balls_of_its_chebyshev_series() {
+    let g = &mut Gen::from_size_and_seed(100, 18);
+    let (sum, w) = (ExactPoly::from_integers([1, 0, 1]), ExactPoly::from_integers([0, 1]));
+    let number = |re: Rational, im: Rational| ExactPoly::from_rationals(&[re], &[im]);
+    let fraction = |a: i64, b: i64| number(Rational::from_signeds(a, b), 0.into());
+    // `w^n P_n`, by Bonnet's recurrence.
+    let mut members = vec![fraction(1, 1), sum.mul(&fraction(1, 2))];
+    for k in 2..60 {
+        let near = members[k as usize - 1].mul(&sum).mul(&fraction(2 * k - 1, 2 * k));
+        members.push(near.sub(&members[k as usize - 2].mul_power(2).mul(&fraction(k - 1, k))));
+    }
+    for (step, scales) in [(1, &[0][..]), (59, &[0]), (2, &[0, -1100]), (7, &[-1200, 40, 0])] {
+        let terms = Vec::from_iter((0..60).step_by(step).map(|n| (n, gaussian(g, scales))));
+        let degree = terms[terms.len() - 1].0;
+        let exact = terms.iter().fold(fraction(0, 1), |total, (n, (re, im))| {
+            let term = members[*n].mul(&number(re.clone(), im.clone()));
+            total.add(&term.mul(&w.pow((degree - n) as u64)))
+        });
+        let sizes =
+            terms.iter().map(|(_, (re, im))| ComplexBall::from_rationals(re, im, 140).mag());
+        let top = sizes.max().unwrap().exponent() + 1;
+        let series = Legendre::new(terms, [(-1).into(), 1.into()]).unwrap();
+        for arch in [Arch::Scalar, Arch::new()] {
+            let balls = series.palindrome_on(arch, &Monitor::default()).unwrap().coefficients;
+            assert_eq!(balls.len(), 2 * degree + 1);
+            for (power, ball) in balls.iter().enumerate() {
+                let (re, im) = exact.coefficient(power);
+                assert!(ball.contains(&(re >> top), &(im >> top)) && ball.rad < Mag::pow2(-95));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_secular_sum_encloses_the_exact_value_and_is_sharp_near_a_root() {
+    let (g, mut sharp) = (&mut Gen::from_size_and_seed(100, 19), 0);
+    for _ in 0..60 {
+        let count = 1 + below(g, 12);
+        let mut numbers = Vec::from_iter((0..2 * count).map(|_| gaussian(g, &[0, 0, -25])));
+        let poles = Vec::from_iter(numbers.iter().skip(1).step_by(2).cloned());
+        // The first weight puts a root at `near`, which is close to a pole half the time.
+        let mut near = ComplexBall::from_rationals(&poles[0].0, &poles[0].1, 300).mid;
+        near = &near
+            + &ComplexDyadic::from(Dyadic::new(12345.into(), -(10 + 25 * below(g, 3) as i64)));
+        let polynomial = |numbers: &[Gaussian]| {
+            (0..count).fold(ExactPoly::from_roots(&poles), |p, k| {
+                let others = [&poles[..k], &poles[k + 1..]].concat();
+                let (re, im) = numbers[2 * k].clone();
+                p.sub(&ExactPoly::from_roots(&others).mul(&ExactPoly::from_rationals(&[re], &[im])))
+            })
+        };
+        numbers[0] = Gaussian::default();
+        let [above, under] = [polynomial(&numbers), ExactPoly::from_roots(&poles[1..])].map(|p| {
+            let (re, im) = p.evaluate(&near.re.to_rational(), &near.im.to_rational());
+            ComplexBall::from_rationals(&re, &im, 200)
+        });
+        let weight = above.div(&under, 200).mid;
+        numbers[0] = (weight.re.to_rational(), weight.im.to_rational());
+        let exact = polynomial(&numbers);
+        let Some(secular) = Secular::new(numbers.into_iter()) else { continue };
+        let pole = ComplexBall::from_rationals(&poles[0].0, &poles[0].1, 104).mid;
+        let points = [near, pole, point(g), point(g), point(g)];
+        for arch in [Arch::Scalar, Arch::new()] {
+            let balls = secular.values(arch, &points.each_ref());
+            assert!(balls.iter().zip(&points).all(|(ball, z)| holds(ball, &exact, z)));
+            let slope = exact.derivative().to_balls(200).evaluate(&points[0].clone().into(), 200);
+            sharp += usize::from(balls[0].mag() < (slope.mag() * points[0].mag()).mul_pow2(-80));
+        }
+    }
+    assert!(sharp > 80, "{sharp}");
+}

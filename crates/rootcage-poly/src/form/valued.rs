@@ -45,7 +45,7 @@ pub struct Valued {
     leading: ComplexBall,
     is_real: bool,
     pub(super) root_bound: Mag,
-    /// What proposes its roots, if not its own values.
+    /// A faster way to its roots or its values.
     pub guide: Option<Guide>,
 }
 
@@ -238,17 +238,28 @@ impl Evaluate for Evaluation<'_> {
             |ball: &ComplexBall, k: usize| !ball.rad.is_finite() || ball.rad > requests[k].1;
         if let (Source::Program(compiled), 0) = (&self.valued.source, order) {
             self.steps_left -= requests.len() as f64 * ROUND_STEPS;
-            self.pay(requests.len() as f64 / LANE_GAIN)?;
             monitor.use_precision(PAIR_BITS)?;
-            let chunk = |requests: &[(&ComplexDyadic, Mag)]| {
-                monitor.check().map(|()| compiled.values(requests.iter().map(|request| request.0)))
+            let mut try_lanes =
+                |values: &(dyn Fn(&[&ComplexDyadic]) -> Vec<ComplexBall> + Sync)| {
+                    let points = Vec::from_iter(open.iter().map(|&(k, _)| requests[k].0));
+                    let chunks =
+                        points.par_chunks(CHUNK).map(|z| monitor.check().map(|()| values(z)));
+                    let mut fresh = chunks.collect::<Result<Vec<_>, Stop>>()?.into_iter().flatten();
+                    open.retain_mut(|(k, bits)| {
+                        balls[*k] = fresh.next().expect("each point has a ball");
+                        *bits = more_bits(PAIR_BITS, &balls[*k], requests[*k].1);
+                        is_wide(&balls[*k], *k)
+                    });
+                    Ok::<usize, Stop>(open.len())
+                };
+            let left = match &self.valued.guide {
+                Some(Guide::Secular(secular)) if secular.degree() == self.degree() => {
+                    try_lanes(&|points| secular.values(Arch::new(), points))?
+                }
+                _ => requests.len(),
             };
-            let chunks: Result<Vec<_>, Stop> = requests.par_chunks(CHUNK).map(chunk).collect();
-            balls = chunks?.into_iter().flatten().collect();
-            open.retain_mut(|(k, bits)| {
-                *bits = more_bits(PAIR_BITS, &balls[*k], requests[*k].1);
-                is_wide(&balls[*k], *k)
-            });
+            self.pay(left as f64 / LANE_GAIN)?;
+            try_lanes(&|points| compiled.values(points.iter().copied()))?;
         }
         for _ in 0..ATTEMPTS {
             if open.is_empty() {

@@ -45,11 +45,16 @@ pub(super) fn majorant<'a>(terms: impl Iterator<Item = &'a Term>, step: Mag, ori
 impl Terms {
     /// From the coefficients, constant first.
     pub fn new(coefficients: impl IntoIterator<Item = RealBall>) -> Terms {
+        Terms::with_powers(coefficients.into_iter().enumerate())
+    }
+
+    /// From terms whose powers ascend.
+    pub fn with_powers(terms: impl IntoIterator<Item = (usize, RealBall)>) -> Terms {
         let term = |(power, value): (usize, RealBall)| -> Option<Term> {
             let (size, sign) = (value.mag(), value.sign().map_or(0, |sign| sign as i8));
             (!size.is_zero()).then(|| Term { power, value, size, log2: size.log2(), sign })
         };
-        Terms(coefficients.into_iter().enumerate().filter_map(term).collect())
+        Terms(terms.into_iter().filter_map(term).collect())
     }
 
     /// Whether the sign of the terms changes on the side of 0 that has `x`, or may. If not, that

@@ -17,29 +17,16 @@ use crate::tuning::CLUSTERS_PER_TASK;
 pub(super) fn solve(series: &Chebyshev, search: Search) -> Outcome<Cluster, Square> {
     let Search { goal, monitor, .. } = search;
     monitor.ran("chebyshev");
-    let (palindrome, half) = (&series.palindrome, RealBall::from_rational(&series.half, 30).mag());
-    let degree = palindrome.degree() / 2;
-    // If the roots are spread over the domain, the one nearest to its middle is about this small.
-    let least = half / Mag::from_f64(2.0 * degree as f64);
-    let wanted = goal.absolute.max(goal.relative.mul_down(least)).min(goal.widest);
-    let mut bits = (half / wanted).log2().max(32.0) as u64 + 2;
+    let (palindrome, degree) = (&series.palindrome, series.palindrome.degree() / 2);
+    let mut bits = bits_of_w(goal, &series.half, degree);
     loop {
         let goal_of_w = Goal { isolate: true, ..Goal::of_bits(bits) };
         let inner = reduce_and_search(palindrome, Search { goal: goal_of_w, ..search });
         if let Some(stop) = inner.stop {
             return Outcome { found: Vec::new(), unresolved: Vec::new(), stop: Some(stop) };
         }
-        let image = imager(series, bits + 32);
-        let chosen: Vec<&Cluster> = inner.found.iter().filter(|w| stands_for_pair(w)).collect();
-        let mut found: Vec<Cluster> =
-            chosen.par_iter().with_min_len(CLUSTERS_PER_TASK).map(|w| image(w)).collect();
-        // Each disc holds a root of its multiplicity. If they are disjoint and the multiplicities
-        // add up to the degree, there is no other root.
-        let is_whole =
-            root_count(found.iter()) == degree && found.iter().all(|root| root.radius.is_finite());
         let mut lacking = bits as f64;
-        if is_whole {
-            keep_clear(&mut found, |a, b| a != b);
+        if let Some(found) = images(&inner.found, degree, [&series.middle, &series.half], bits) {
             let excess = |root: &Cluster| {
                 let allowed = goal.radius(root).min(root.clearance.mul_pow2(-Goal::CLEARANCE_BITS));
                 if allowed.is_zero() { Mag::INFINITY } else { root.radius / allowed }
@@ -65,6 +52,35 @@ pub(super) fn solve(series: &Chebyshev, search: Search) -> Outcome<Cluster, Squa
     }
 }
 
+/// The bits of `w` that are likely to meet the goal, on a domain of this half length.
+pub(super) fn bits_of_w(goal: Goal, half: &Rational, degree: usize) -> u64 {
+    let half = RealBall::from_rational(half, 30).mag();
+    // If the roots are spread over the domain, the one nearest to its middle is about this small.
+    let least = half / Mag::from_f64(2.0 * degree as f64);
+    let wanted = goal.absolute.max(goal.relative.mul_down(least)).min(goal.widest);
+    (half / wanted).log2().max(32.0) as u64 + 2
+}
+
+/// Discs for all `degree` roots of a series, from discs of `w` of about `bits` bits, and the middle and
+/// the half length of the domain. They are proved only if each is narrower than its clearance.
+pub(super) fn images(
+    discs: &[Cluster],
+    degree: usize,
+    domain: [&Rational; 2],
+    bits: u64,
+) -> Option<Vec<Cluster>> {
+    let image = imager(domain, bits + 32);
+    let chosen: Vec<&Cluster> = discs.iter().filter(|w| stands_for_pair(w)).collect();
+    let mut found: Vec<Cluster> =
+        chosen.par_iter().with_min_len(CLUSTERS_PER_TASK).map(|w| image(w)).collect();
+    // Each disc holds a root of its multiplicity. If they are disjoint and the multiplicities
+    // add up to the degree, there is no other root.
+    (root_count(found.iter()) == degree && found.iter().all(|root| root.radius.is_finite()))
+        .then_some(())?;
+    keep_clear(&mut found, |a, b| a != b);
+    Some(found)
+}
+
 /// Of `w` and `1/w`, the one outside the unit circle, or else the one above the axis.
 fn stands_for_pair(w: &Cluster) -> bool {
     let beyond = &w.centre.norm_sqr() - &Dyadic::ONE;
@@ -76,8 +92,11 @@ fn stands_for_pair(w: &Cluster) -> bool {
 ///
 /// For `|w - c| <= r`, `w + 1/w` differs from its value at `c` by `(w - c)(c - 1/c + w - c) / w`, which
 /// is at most `r (|c - 1/c| + r) / (|c| - r)`.
-fn imager(series: &Chebyshev, bits: u64) -> impl Fn(&Cluster) -> Cluster + Sync {
-    let [middle, quarter] = [series.middle.clone(), &series.half >> 1u32]
+fn imager(
+    [middle, half]: [&Rational; 2],
+    bits: u64,
+) -> impl Fn(&Cluster) -> Cluster + Sync + use<> {
+    let [middle, quarter] = [middle.clone(), half >> 1u32]
         .map(|value| ComplexBall::from_rationals(&value, &Rational::ZERO, bits));
     move |w| {
         let centre = ComplexBall::from(w.centre.clone());

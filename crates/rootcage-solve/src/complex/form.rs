@@ -4,12 +4,14 @@ use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, Stop};
+use rootcage_poly::eval::evaluator;
 use rootcage_poly::form::{Factor, Form, Guide, Valued};
 use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::{Cluster, Index, Outcome, Square};
 
 use super::factors::may_meet;
-use super::iterate::iterate;
+use super::iterate::{self, iterate};
+use super::legendre::{self, Roots};
 use super::search::{Search, widest_in};
 use super::{Request, chebyshev, order, reduce_and_search, root_count, tidy};
 use crate::form::by_factors;
@@ -100,29 +102,31 @@ fn by_values(valued: &Valued, search: Search) -> Outcome<Cluster, Square> {
     if !valued.is_exact() && valued.at(&Rational::ZERO).may_be_zero() {
         goal.absolute = goal.absolute.max(goal.relative.mul_down(goal.relative));
     }
-    let start = match &valued.guide {
-        Some(Guide::Factors(factors)) if start.is_empty() => {
-            &guesses(factors, valued.degree(), monitor)
-        }
-        _ => start,
-    };
     let mut found: Vec<Cluster> = Vec::new();
-    let stop = iterate(valued, start, goal, &mut found, monitor).err();
+    let stop = find_by_values(valued, start, goal, &mut found, monitor).err();
     let must_split = asked.isolate && valued.is_exact();
     found.retain(|c| (stop.is_some() || goal.is_met(c)) && (c.multiplicity == 1 || !must_split));
     tidy(Outcome { found, unresolved: Vec::new(), stop }, valued, goal)
 }
 
-/// The `count` largest roots of a guide, or fewer. Its others stand for roots at 0.
-fn guesses(factors: &[(Factor, usize)], count: usize, monitor: &Monitor) -> Vec<ComplexDyadic> {
-    let mut points: Vec<ComplexDyadic> = Vec::new();
-    for (factor, power) in factors {
-        for root in of_factor(factor, &Accuracy::Digits(13), 0, Mag::INFINITY, &[], monitor).found {
-            points.extend(vec![root.centre; root.multiplicity * power]);
+fn find_by_values(
+    valued: &Valued,
+    start: &[ComplexDyadic],
+    goal: Goal,
+    found: &mut Vec<Cluster>,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let (Some(Guide::Legendre(series)), []) = (&valued.guide, start) else {
+        return iterate(valued, start, goal, found, monitor);
+    };
+    match legendre::roots(series, valued.degree(), goal, monitor)? {
+        Roots::Guessed(start) => iterate(valued, &start, goal, found, monitor),
+        Roots::Proved(clusters) => {
+            *found = clusters;
+            let mut values = evaluator(valued, monitor)?;
+            iterate::narrow(found, goal, valued.is_real(), &mut *values, monitor)
         }
     }
-    points.sort_by_cached_key(ComplexDyadic::mag);
-    points.split_off(points.len().saturating_sub(count))
 }
 
 /// The clusters of the product, without those that another factor's roots may be too near to.

@@ -9,6 +9,7 @@ mod factors;
 pub(crate) mod form;
 mod grid;
 mod iterate;
+mod legendre;
 mod measured;
 mod order;
 pub(crate) mod piecewise;

@@ -64,7 +64,7 @@ impl Search<'_> {
             }
             Proposal::Iteration => iterate(oracle, start, goal, proved, monitor),
             Proposal::Grid => {
-                monitor.ran("radii-grid");
+                monitor.ran(self.algorithm.name());
                 *proved = grid::certified(oracle, monitor)?;
                 narrow(proved, goal, false, &mut *evaluator(oracle, monitor)?, monitor)
             }
@@ -84,7 +84,7 @@ impl Search<'_> {
             return Ok(Outcome::complete(Vec::new()));
         }
         let with_radii = self.algorithm == Algorithm::CclusterRadii;
-        self.monitor.ran(if with_radii { "ccluster-radii" } else { "ccluster" });
+        self.monitor.ran(if with_radii { self.algorithm } else { Algorithm::Ccluster }.name());
         let target = |cluster: &Cluster| self.goal.target(cluster);
         let clustering = Clustering::new(oracle, &target).within(self.region).skipping(proved);
         clustering.with_radii(with_radii).run(self.monitor)

@@ -7,6 +7,7 @@ use rootcage_poly::Oracle;
 use rootcage_poly::form::{Factor, Form};
 use rootcage_predicates::{Outcome, RealRoot};
 
+use super::piece::crowded;
 use super::{Isolated, Request, Span, exactly};
 use crate::Accuracy;
 use crate::complex::form::of_factor;
@@ -15,29 +16,59 @@ use crate::form::by_factors;
 /// Discs get at least this many digits, which cost nothing and keep them apart.
 const LEAST_DIGITS: u64 = 8;
 
-/// `None` if the form is to be multiplied out. After a stop, all of the request's interval is open.
+/// The proved roots of one factor.
+struct Part {
+    roots: Vec<RealRoot>,
+    /// Whether it has no other in the request's interval.
+    is_whole: bool,
+    stop: Option<Stop>,
+}
+
+/// `None` if the form is to be multiplied out. After a stop, all between the proved roots is open.
 pub(super) fn solve(form: &Form, request: &Request, monitor: &Monitor) -> Option<Isolated> {
     (request.is_default() && form.is_real()).then_some(())?;
     let mut found: Vec<RealRoot> = Vec::new();
     let ended = by_factors(form, monitor, |factors, extra_bits| {
         let finer = Request { digits: request.digits + extra_bits / 3, ..request.clone() };
-        found.clear();
-        for (factor, power) in factors {
-            let Some(own) = of(factor, &finer, monitor)? else { return Ok(false) };
-            let raised =
-                |root: RealRoot| RealRoot { multiplicity: root.multiplicity * power, ..root };
-            found.extend(own.into_iter().map(raised));
+        let parts = Vec::from_iter(factors.iter().map(|(factor, _)| of(factor, &finer, monitor)));
+        let (roots, stop) = (joined(factors, &parts), parts.iter().find_map(|part| part.stop));
+        let total: usize = parts.iter().map(|part| part.roots.len()).sum();
+        let is_whole = roots.len() == total && parts.iter().all(|part| part.is_whole);
+        if is_whole || roots.len() >= found.len() {
+            found = roots;
         }
-        found.sort_by(|a, b| a.lo.cmp(&b.lo));
-        Ok(found.is_sorted_by(|a, b| a.hi < b.lo))
+        stop.map_or(Ok(is_whole), Err)
     });
     match ended {
         Ok(is_done) => is_done.then(|| Outcome::complete(found)),
         Err(stop) => {
-            let unresolved = Vec::from_iter(everything(form, request));
-            Some(Outcome { found: Vec::new(), unresolved, stop: Some(stop) })
+            let unresolved = everything(form, request).map_or(Vec::new(), |all| gaps(all, &found));
+            Some(Outcome { found, unresolved, stop: Some(stop) })
         }
     }
+}
+
+/// The roots of the product, ascending, without those whose intervals may hold another factor's root.
+fn joined(factors: &[(Factor, usize)], parts: &[Part]) -> Vec<RealRoot> {
+    let open: usize = parts.iter().filter(|part| !part.is_whole).count();
+    let mut all: Vec<(RealRoot, bool)> = Vec::new();
+    for ((_, power), part) in factors.iter().zip(parts) {
+        let is_clear = open == usize::from(!part.is_whole);
+        let raised =
+            |root: &RealRoot| RealRoot { multiplicity: root.multiplicity * power, ..root.clone() };
+        all.extend(part.roots.iter().map(|root| (raised(root), is_clear)));
+    }
+    all.sort_by(|a, b| a.0.lo.cmp(&b.0.lo));
+    let crowded = crowded(&Vec::from_iter(all.iter().map(|(root, _)| root)));
+    let kept =
+        all.into_iter().zip(crowded).filter(|((_, is_clear), is_crowded)| is_clear & !is_crowded);
+    kept.map(|((root, _), _)| root).collect()
+}
+
+fn gaps((lo, hi): Span, roots: &[RealRoot]) -> Vec<Span> {
+    let starts = std::iter::once(lo).chain(roots.iter().map(|root| root.hi.clone()));
+    let ends = roots.iter().map(|root| root.lo.clone()).chain([hi]);
+    starts.zip(ends).filter(|(lo, hi)| lo < hi || roots.is_empty()).collect()
 }
 
 fn everything(form: &Form, request: &Request) -> Option<Span> {
@@ -47,25 +78,17 @@ fn everything(form: &Form, request: &Request) -> Option<Span> {
     (lo <= hi).then_some((lo, hi))
 }
 
-/// The roots of one factor, unless some resist at these digits.
-fn of(
-    factor: &Factor,
-    request: &Request,
-    monitor: &Monitor,
-) -> Result<Option<Vec<RealRoot>>, Stop> {
+fn of(factor: &Factor, request: &Request, monitor: &Monitor) -> Part {
     if let Factor::Plain(oracle) = factor {
-        let outcome = super::solve(&**oracle, request, monitor);
-        return outcome.stop.map_or(Ok(Some(outcome.found)), Err);
+        let Outcome { found, stop, .. } = super::solve(&**oracle, request, monitor);
+        return Part { roots: found, is_whole: stop.is_none(), stop };
     }
     // An interval is two radii wide, and is measured against its smaller end.
     let accuracy = Accuracy::Digits(request.digits.max(LEAST_DIGITS));
-    let all = of_factor(factor, &accuracy, 2, Mag::INFINITY, &[], monitor);
-    let clusters = all.stop.map_or(Ok(all.found), Err)?;
-    if clusters.iter().map(|cluster| cluster.multiplicity).sum::<usize>() < factor.degree() {
-        return Ok(None);
-    }
-    let mut roots: Vec<RealRoot> = Vec::new();
-    for cluster in clusters.iter().filter(|cluster| cluster.real != Some(false)) {
+    let Outcome { found, stop, .. } = of_factor(factor, &accuracy, 2, Mag::INFINITY, &[], monitor);
+    let count: usize = found.iter().map(|cluster| cluster.multiplicity).sum();
+    let mut part = Part { roots: Vec::new(), is_whole: count == factor.degree(), stop };
+    for cluster in found.iter().filter(|cluster| cluster.real != Some(false)) {
         let radius = Dyadic::from_mag(cluster.radius).expect("a proved radius is finite");
         let [lo, hi] = [&cluster.centre.re - &radius, &cluster.centre.re + &radius];
         let (lo, hi, multiplicity) = (lo.to_rational(), hi.to_rational(), cluster.multiplicity);
@@ -73,19 +96,18 @@ fn of(
             || request.hi.as_ref().is_some_and(|end| lo > *end)
         {
             continue;
-        } else if cluster.real.is_none() {
-            return Ok(None);
         }
         let marks = [Some(&Rational::ZERO), request.lo.as_ref(), request.hi.as_ref()];
         match (marks.into_iter().flatten().find(|&mark| lo <= *mark && *mark <= hi), factor) {
-            (None, _) => roots.push(RealRoot { lo, hi, multiplicity }),
+            _ if cluster.real.is_none() => part.is_whole = false,
+            (None, _) => part.roots.push(RealRoot { lo, hi, multiplicity }),
             (Some(mark), Factor::Valued(valued)) if valued.at(mark).is_zero() => {
-                roots.extend(request.holds(mark).then(|| exactly(mark.clone(), multiplicity)));
+                part.roots.extend(request.holds(mark).then(|| exactly(mark.clone(), multiplicity)));
             }
-            _ => return Ok(None),
+            _ => part.is_whole = false,
         }
     }
-    Ok(Some(roots))
+    part
 }
 
 /// Narrows the roots by a new solve. Returns whether all were.

@@ -34,13 +34,7 @@ fn by_name(
     request: &Request,
 ) -> Result<Isolated, Stop> {
     let (monitor, (lo, hi)) = (line.monitor(), range.to_rationals());
-    monitor.ran(match algorithm {
-        RealAlgorithm::Auto | RealAlgorithm::Descartes => "descartes",
-        RealAlgorithm::Eval => "eval",
-        RealAlgorithm::Sturm => "sturm",
-        RealAlgorithm::Risolate => "risolate",
-        RealAlgorithm::RisolateRadii => "risolate-radii",
-    });
+    monitor.ran(algorithm.name());
     match algorithm {
         RealAlgorithm::Auto | RealAlgorithm::Descartes => {
             Ok(subdivide(line, Descartes::default(), range, request))

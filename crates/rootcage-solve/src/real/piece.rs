@@ -172,6 +172,20 @@ pub(super) fn settle_all(
     }
 }
 
+/// For each interval, whether it touches another. Their lower ends ascend.
+pub(super) fn crowded(roots: &[&RealRoot]) -> Vec<bool> {
+    let (mut crowded, mut farthest) = (vec![false; roots.len()], 0);
+    for k in 1..roots.len() {
+        if roots[k].lo <= roots[farthest].hi {
+            (crowded[k], crowded[farthest]) = (true, true);
+        }
+        if roots[k].hi > roots[farthest].hi {
+            farthest = k;
+        }
+    }
+    crowded
+}
+
 /// Narrows the pieces until none touches another, which ends because their roots are distinct.
 /// If that is stopped, those that still touch are unresolved.
 pub(super) fn separate(
@@ -182,16 +196,7 @@ pub(super) fn separate(
     let mut bits = 2;
     loop {
         pieces.sort_by(|a, b| a.root.lo.cmp(&b.root.lo));
-        let mut crowded = vec![false; pieces.len()];
-        let mut farthest = 0;
-        for k in 1..pieces.len() {
-            if pieces[k].root.lo <= pieces[farthest].root.hi {
-                (crowded[k], crowded[farthest]) = (true, true);
-            }
-            if pieces[k].root.hi > pieces[farthest].root.hi {
-                farthest = k;
-            }
-        }
+        let crowded = crowded(&Vec::from_iter(pieces.iter().map(|piece| &piece.root)));
         let mut touching = pieces.iter_mut().zip(&crowded).filter(|(_, crowded)| **crowded);
         let stop = touching.try_for_each(|(piece, _)| piece.shrink(factors, bits)).err();
         if stop.is_some() || !crowded.contains(&true) {

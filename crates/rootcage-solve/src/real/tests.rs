@@ -187,3 +187,21 @@ fn inexact_coefficients_are_solved_or_stop_at_the_limit() {
         assert!(outcome.found.iter().all(|root| root.lo <= 5u32 && root.hi >= 5u32));
     }
 }
+
+/// A number for each power would not fit in any memory.
+#[test]
+fn few_terms_are_solved_without_the_missing_ones() {
+    let degree = 1 << 36;
+    let terms = [(0, 1), (1, -3), (degree / 2 + 1, -1), (degree, 1)];
+    let terms = terms.map(|(power, c)| (power, [c.into(), 0.into()]));
+    let poly = ExactPoly::from_terms(terms.into(), 1u32.into());
+    let outcome = solve(&poly, &Request::new(16), &Monitor::default());
+    let [third, near_one] = &outcome.found[..] else { panic!("{outcome:?}") };
+    assert!(&third.lo * Rational::from(3) < 1u32 && &third.hi * Rational::from(3) > 1u32);
+    // There `x^(degree/2)` is nearly 2.
+    let excess = (&near_one.lo - Rational::from(1)) << 35u32;
+    assert!(
+        excess > Rational::from_signeds(6931, 10_000)
+            && excess < Rational::from_signeds(6932, 10_000)
+    );
+}

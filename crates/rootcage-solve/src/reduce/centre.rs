@@ -16,11 +16,12 @@ use crate::tuning::*;
 
 /// A short rational that is worth moving the origin to. 0 must be no root.
 pub(crate) fn find(poly: &ExactPoly, monitor: &Monitor) -> Result<Option<Rational>, Stop> {
-    let (degree, a, bit_size) = (poly.degree(), poly.re(), poly.bit_size());
+    let (degree, bit_size) = (poly.degree(), poly.bit_size());
     // Away from the roots' centre, coefficients are about a bit longer for each root.
     if degree < LEAST_CENTRED_DEGREE || 4 * bit_size < degree as u64 || !poly.is_real() {
         return Ok(None);
     }
+    let a = poly.re();
     let fits = |centre: &Rational| -> bool {
         let bits = bit_size + degree as u64 * centre.significant_bits();
         *centre != 0u32 && bits <= 4 * TOTAL_BITS / degree as u64

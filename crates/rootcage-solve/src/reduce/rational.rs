@@ -14,13 +14,17 @@ use crate::tuning::{FRACTION_BITS, MOST_FRACTION_BITS};
 /// The bits that show a root as a fraction, if most roots are: the numerators multiply to the
 /// constant coefficient, and the denominators to the leading one.
 pub(crate) fn telling_bits(poly: &ExactPoly) -> u64 {
-    let ends = poly.re()[0].significant_bits() + poly.re()[poly.degree()].significant_bits();
-    let each = ends / poly.degree() as u64;
+    let each = bits_of_ends(poly).iter().sum::<u64>() / poly.degree() as u64;
     if each > MOST_FRACTION_BITS {
         FRACTION_BITS
     } else {
         (each + each / 4 + 16).max(FRACTION_BITS)
     }
+}
+
+fn bits_of_ends(poly: &ExactPoly) -> [u64; 2] {
+    [poly.support().next().unwrap_or(0), poly.degree()]
+        .map(|k| poly.numerator(k)[0].significant_bits())
 }
 
 /// Makes exact each root that is the simplest fraction in its interval.
@@ -29,8 +33,7 @@ pub(crate) fn make_exact(
     roots: &mut [RealRoot],
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let lowest = poly.support().next().unwrap_or(0);
-    let longest = [lowest, poly.degree()].map(|k| poly.re()[k].significant_bits());
+    let longest = bits_of_ends(poly);
     let guess = |(k, root): (usize, &RealRoot)| Some((k, simplest_inside(root, longest)?));
     let (places, guesses): (Vec<usize>, Vec<Rational>) =
         roots.iter().enumerate().filter_map(guess).unzip();

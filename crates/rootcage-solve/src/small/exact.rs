@@ -31,10 +31,10 @@ impl Split {
         /// Sizes within this many bits of their middle leave both doubles of a pair normal.
         const REACH: u64 = 800;
         let zeros = poly.support().next()?;
-        let (re, im) = (&poly.re()[zeros..], &poly.im()[zeros..]);
-        if !(2..=MAX_DEGREE + 1).contains(&re.len()) {
+        if !(1..=MAX_DEGREE).contains(&(poly.degree() - zeros)) {
             return None;
         }
+        let (re, im) = (&poly.re()[zeros..], &poly.im()[zeros..]);
         let sizes =
             re.iter().chain(im).map(SignificantBits::significant_bits).filter(|&bits| bits > 0);
         let (least, most) = sizes.fold((u64::MAX, 0), |(a, b), bits| (a.min(bits), b.max(bits)));

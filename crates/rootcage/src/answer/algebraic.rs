@@ -67,12 +67,15 @@ impl Open {
 }
 
 impl RealRoots {
-    /// The roots as exact numbers, in the same order. Fails for inexact coefficients.
+    /// The roots as exact numbers, in the same order. Fails for inexact coefficients, unless
+    /// the polynomial is kept as a product or has its own evaluator.
     pub fn algebraic(&self) -> Result<Vec<Algebraic>, Error> {
-        let exact = self.polynomial.coefficients()?;
+        if !self.polynomial.is_exact() && self.polynomial.oracle().form().is_none() {
+            return Err(Error::NeedsExact);
+        }
         let number = |root: &RealRoot| Algebraic {
             polynomial: self.polynomial.clone(),
-            number: algebraic::Algebraic::new(exact.clone(), root.clone()),
+            number: algebraic::Algebraic::new(self.polynomial.shared(), root.clone()),
         };
         Ok(self.outcome.found.iter().map(number).collect())
     }

@@ -37,7 +37,7 @@ impl Shifted {
     /// The term of `poly` at this index, in lowest terms.
     pub fn term(&self, index: usize, budget: &mut Budget) -> Result<Term, Limit> {
         let below = odd_bits(self.poly.denominator());
-        for part in [self.poly.re(), self.poly.im()].iter().filter_map(|part| part.get(index)) {
+        for part in self.poly.numerator(index) {
             budget.spend(gcd_cost(part.significant_bits() as f64, below))?;
         }
         let (re, im) = self.poly.coefficient(index);
@@ -46,7 +46,7 @@ impl Shifted {
 
     /// The cost of one pass that multiplies by a number of this many bits and reduces.
     pub fn pass_cost(&self, factor_bits: f64) -> f64 {
-        let (slots, longest) = (self.poly.re().len() as f64, self.poly.bit_size() as f64);
+        let (slots, longest) = (self.poly.degree() as f64 + 1.0, self.poly.bit_size() as f64);
         let terms = self.poly.support().count() as f64;
         // Copies and fresh memory cost about a step for two bits.
         slots * SLOT_COST
@@ -56,18 +56,12 @@ impl Shifted {
 
     /// The quotient by `x^shift`, where that is at most the own shift.
     pub fn lowered(self, shift: usize, budget: &mut Budget) -> Result<ExactPoly, Limit> {
-        let (zeros, denominator) = (self.shift - shift, self.poly.denominator());
+        let zeros = self.shift - shift;
         if zeros == 0 {
             return Ok(self.poly);
         }
         budget.spend(zeros as f64 * SLOT_COST + self.pass_cost(0.0))?;
-        budget.spend(gcd_cost(self.poly.bit_size() as f64, odd_bits(denominator)))?;
-        let pad = |part: &[Integer]| [&vec![Integer::ZERO; zeros], part].concat();
-        Ok(ExactPoly::from_numerators(
-            pad(self.poly.re()),
-            pad(self.poly.im()),
-            denominator.clone(),
-        ))
+        Ok(self.poly.mul_power(zeros))
     }
 
     pub fn add(self, other: Shifted, budget: &mut Budget) -> Result<Shifted, Limit> {

@@ -6,7 +6,9 @@ mod text;
 
 use std::sync::Arc;
 
-use rootcage_poly::form::{Chebyshev, Factor, Form, Guide, Program, Shared, Valued};
+use rootcage_poly::form::{
+    Chebyshev, Factor, Form, Guide, Legendre, Program, Secular, Shared, Valued,
+};
 
 use super::error::{At, Parsed};
 use super::expand::{self, Scope};
@@ -147,18 +149,20 @@ fn chebyshev(tree: &Tree, budget: &mut Budget) -> Result<Option<Vec<(Factor, usi
 }
 
 fn guide(tree: &Tree) -> Option<Guide> {
-    let rounded = |[re, im]: &literal::Complex| [re.to_f64(), im.to_f64()];
-    match &tree.node {
-        Node::Secular(numbers) => Guide::secular(numbers.iter().map(rounded)),
+    let exact = |[re, im]: &literal::Complex| (re.to_rational(), im.to_rational());
+    let (terms, domain) = match &tree.node {
+        Node::Secular(numbers) => {
+            return Secular::new(numbers.iter().map(exact)).map(Guide::Secular);
+        }
         Node::Series(series) if series.basis == Basis::Legendre => {
-            let terms = Vec::from_iter(series.terms.iter().map(|(n, c)| (*n, rounded(c))));
-            Guide::legendre(&terms, &series.domain.clone().unwrap_or(series.basis.interval()))
+            (series.terms.iter().map(|(n, c)| (*n, exact(c))).collect(), series.domain.clone())
         }
         Node::Member(Basis::Legendre, n, argument) if matches!(argument.node, Node::Variable) => {
-            Guide::legendre(&[(*n as usize, [1.0, 0.0])], &Basis::Legendre.interval())
+            (vec![(*n as usize, exact(&literal::ONE))], None)
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    Legendre::new(terms, domain.unwrap_or(Basis::Legendre.interval())).map(Guide::Legendre)
 }
 
 fn by_values<'a>(

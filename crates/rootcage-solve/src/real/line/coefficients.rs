@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use rootcage_ball::{Dyadic, Monitor, RealBall, Stop};
+use rootcage_poly::Oracle;
 use rootcage_poly::eval::Evaluator;
-use rootcage_poly::{BallPoly, Oracle};
 use rootcage_predicates::segment::{Layout, Model, Sample, Segment, Terms};
 
 use crate::tuning::LINE_SPARE_BITS;
@@ -58,19 +58,20 @@ impl<'a> Coefficients<'a> {
         let slot = self.levels.get(index).ok_or(Stop::PrecisionLimit)?;
         // No lock is held meanwhile, since an oracle may share its work among the same threads.
         if slot.get().is_none() {
-            let terms = Terms::new(self.balls(index)?);
+            let terms = Terms::with_powers(self.balls(index)?);
             _ = slot.set(Level { terms, evaluator: OnceLock::new() });
         }
         Ok((index, slot.wait()))
     }
 
     /// Of an exact polynomial, the numerators, which have the same roots and need no division.
-    fn balls(&self, index: usize) -> Result<Vec<RealBall>, Stop> {
+    fn balls(&self, index: usize) -> Result<Vec<(usize, RealBall)>, Stop> {
         if let Some(exact) = self.oracle.exact() {
-            return Ok(exact.re().iter().map(|c| Dyadic::from(c.clone()).into()).collect());
+            let terms = exact.terms().map(|(k, [c, _])| (k, Dyadic::from(c.clone()).into()));
+            return Ok(terms.collect());
         }
         let balls = self.oracle.try_approximate(FIRST_BITS << index, self.monitor)?;
-        Ok(balls.coefficients.iter().map(|c| c.re()).collect())
+        Ok(balls.coefficients.iter().map(|c| c.re()).enumerate().collect())
     }
 
     /// The first of `points` at which the size of the polynomial can be told, and that size.
@@ -91,8 +92,8 @@ impl<'a> Coefficients<'a> {
         self.monitor.climb(start, |bits| {
             let (index, level) = self.level(bits)?;
             if level.evaluator.get().is_none() {
-                let balls = self.balls(index)?.into_iter().map(Into::into).collect();
-                _ = level.evaluator.set(Evaluator::new(&BallPoly::new(balls)));
+                let balls = self.balls(index)?.into_iter().map(|(power, c)| (power, c.into()));
+                _ = level.evaluator.set(Evaluator::from_terms(balls));
             }
             // A point that is still open after one doubling may be a root.
             rungs += 1;

@@ -1,6 +1,6 @@
 //! Polynomials over the Gaussian rationals.
 
-use std::sync::Arc;
+mod numerators;
 
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm, ShrRound};
 use malachite::base::num::basic::traits::{One, Zero};
@@ -12,13 +12,14 @@ use malachite::{Integer, Natural, Rational};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag};
 
 use crate::BallPoly;
+use numerators::{Numerators, Term};
 
 /// A polynomial with Gaussian rational coefficients: Gaussian integers over one denominator, in
-/// lowest terms and ascending order. Clones share their coefficients.
+/// lowest terms and ascending order. Clones share their coefficients. One that is made from few terms
+/// takes room only for those, until a method needs a number for each power.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ExactPoly {
-    re: Arc<[Integer]>,
-    im: Arc<[Integer]>,
+    numerators: Numerators,
     denominator: Natural,
 }
 
@@ -35,6 +36,17 @@ impl ExactPoly {
     pub fn from_numerators(re: Vec<Integer>, im: Vec<Integer>, denominator: Natural) -> ExactPoly {
         assert!(denominator != 0u32, "the denominator of a polynomial is zero");
         ExactPoly::reduced(re, im, denominator)
+    }
+
+    /// The sum of `(re + i im) x^power / denominator` over the terms `(power, [re, im])`.
+    ///
+    /// # Panics
+    /// If the denominator is zero, or the powers do not ascend.
+    pub fn from_terms(mut terms: Vec<(usize, [Integer; 2])>, denominator: Natural) -> ExactPoly {
+        assert!(denominator != 0u32, "the denominator of a polynomial is zero");
+        assert!(terms.is_sorted_by(|a, b| a.0 < b.0), "the powers of a polynomial do not ascend");
+        let denominator = cancel(terms.iter_mut().flat_map(|term| &mut term.1), denominator);
+        ExactPoly { numerators: Numerators::from_terms(terms), denominator }
     }
 
     /// The polynomial with these integer coefficients, constant first.
@@ -69,34 +81,44 @@ impl ExactPoly {
         }
     }
 
-    fn trimmed(mut re: Vec<Integer>, mut im: Vec<Integer>, denominator: Natural) -> ExactPoly {
-        let used = |part: &[Integer]| -> usize {
-            part.iter().rposition(|c| *c != 0u32).map_or(0, |k| k + 1)
-        };
-        let length = used(&re).max(used(&im));
-        re.resize(length, Integer::ZERO);
-        im.resize(length, Integer::ZERO);
-        ExactPoly { re: re.into(), im: im.into(), denominator }
+    fn trimmed(re: Vec<Integer>, im: Vec<Integer>, denominator: Natural) -> ExactPoly {
+        ExactPoly { numerators: Numerators::from_parts(re, im), denominator }
     }
 
     fn reduced(mut re: Vec<Integer>, mut im: Vec<Integer>, denominator: Natural) -> ExactPoly {
-        let common = common_factor(denominator.clone(), re.iter().chain(&im));
-        if common == 1u32 {
-            return ExactPoly::trimmed(re, im, denominator);
-        }
-        let divisor = Integer::from(&common);
-        re.iter_mut().chain(&mut im).for_each(|c| *c = (&*c).div_exact(&divisor));
-        ExactPoly::trimmed(re, im, denominator.div_exact(common))
+        let denominator = cancel(re.iter_mut().chain(&mut im), denominator);
+        ExactPoly::trimmed(re, im, denominator)
+    }
+
+    /// The same coefficients at other powers, which keep their order.
+    fn with_powers(&self, power_of: impl Fn(usize) -> usize) -> ExactPoly {
+        let moved = |(k, parts): (usize, [&Integer; 2])| (power_of(k), parts.map(Integer::clone));
+        let terms: Vec<Term> = self.terms().map(moved).collect();
+        let (numerators, denominator) = (Numerators::from_terms(terms), self.denominator.clone());
+        ExactPoly { numerators, denominator }
     }
 
     /// The real parts of the numerators: one for each coefficient, and none for the zero polynomial.
+    #[inline]
     pub fn re(&self) -> &[Integer] {
-        &self.re
+        &self.numerators.parts()[0]
     }
 
     /// The imaginary parts of the numerators, as many as [`ExactPoly::re`].
+    #[inline]
     pub fn im(&self) -> &[Integer] {
-        &self.im
+        &self.numerators.parts()[1]
+    }
+
+    /// Each power whose coefficient is not zero, ascending, with the two parts of its numerator.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, [&Integer; 2])> + Clone {
+        self.numerators.terms()
+    }
+
+    /// The two parts of the numerator of the coefficient of `x^power`.
+    pub fn numerator(&self, power: usize) -> [&Integer; 2] {
+        static ZERO: Integer = Integer::ZERO;
+        self.numerators.at(power).unwrap_or([&ZERO; 2])
     }
 
     /// The common denominator.
@@ -106,67 +128,60 @@ impl ExactPoly {
 
     /// The real and imaginary part of the coefficient of `x^power`.
     pub fn coefficient(&self, power: usize) -> (Rational, Rational) {
-        let part = |numerators: &[Integer]| -> Rational {
-            numerators.get(power).map_or(Rational::ZERO, |c| {
-                Rational::from_integers(c.clone(), (&self.denominator).into())
-            })
-        };
-        (part(&self.re), part(&self.im))
+        let over = |c: &Integer| Rational::from_integers(c.clone(), (&self.denominator).into());
+        self.numerator(power).map(over).into()
     }
 
     /// The degree; zero for the zero polynomial.
     pub fn degree(&self) -> usize {
-        self.re.len().saturating_sub(1)
+        self.numerators.len().saturating_sub(1)
     }
 
     /// Whether every coefficient is zero.
     pub fn is_zero(&self) -> bool {
-        self.re.is_empty()
+        self.numerators.len() == 0
     }
 
     /// Whether every coefficient is real.
     pub fn is_real(&self) -> bool {
-        self.im.iter().all(|c| *c == 0u32)
+        self.terms().all(|(_, [_, im])| *im == 0u32)
     }
 
     /// The length in bits of the longest numerator.
     pub fn bit_size(&self) -> u64 {
-        self.re.iter().chain(self.im()).map(SignificantBits::significant_bits).max().unwrap_or(0)
+        let bits = |[re, im]: [&Integer; 2]| re.significant_bits().max(im.significant_bits());
+        self.terms().fold(0, |most, (_, parts)| most.max(bits(parts)))
     }
 
     /// The powers whose coefficient is not zero, ascending.
     pub fn support(&self) -> impl Iterator<Item = usize> {
-        (0..self.re.len()).filter(|&k| self.re[k] != 0u32 || self.im[k] != 0u32)
+        self.terms().map(|(power, _)| power)
     }
 
     /// The multiplicity of the root 0, and the polynomial without it.
     pub fn split_zero_roots(&self) -> (usize, ExactPoly) {
         let order = self.support().next().unwrap_or(0);
-        if order == 0 {
-            return (0, self.clone());
-        }
-        let [re, im] = [&self.re, &self.im].map(|part| part[order..].to_vec());
-        (order, ExactPoly::trimmed(re, im, self.denominator.clone()))
+        (order, if order == 0 { self.clone() } else { self.with_powers(|k| k - order) })
+    }
+
+    /// The product with `x^order`.
+    pub fn mul_power(&self, order: usize) -> ExactPoly {
+        self.with_powers(|k| k + order)
     }
 
     /// The largest `k`, and the `q`, with `self(x) = q(x^k)`; `k` is 1 for a constant.
     pub fn deflate(&self) -> (usize, ExactPoly) {
         let step = self.support().fold(0, Gcd::gcd).max(1);
-        if step == 1 {
-            return (1, self.clone());
-        }
-        let thin =
-            |part: &[Integer]| -> Vec<Integer> { part.iter().step_by(step).cloned().collect() };
-        (step, ExactPoly::trimmed(thin(&self.re), thin(&self.im), self.denominator.clone()))
+        (step, if step == 1 { self.clone() } else { self.with_powers(|k| k / step) })
     }
 
     /// The positive multiple whose coefficients are Gaussian integers without a common integer factor.
     pub fn primitive(&self) -> ExactPoly {
-        let content = common_factor(Natural::ZERO, self.re.iter().rev().chain(self.im()));
+        let content = common_factor(Natural::ZERO, self.terms().rev().flat_map(|term| term.1));
         if content <= 1u32 {
             return ExactPoly { denominator: Natural::ONE, ..self.clone() };
         }
-        ExactPoly::reduced(self.re.to_vec(), self.im.to_vec(), content)
+        ExactPoly::reduced(self.re().to_vec(), self.im().to_vec(), content)
     }
 
     /// The derivative.
@@ -174,25 +189,26 @@ impl ExactPoly {
         let derive = |part: &[Integer]| -> Vec<Integer> {
             part.iter().enumerate().skip(1).map(|(k, c)| c * Integer::from(k)).collect()
         };
-        ExactPoly::reduced(derive(&self.re), derive(&self.im), self.denominator.clone())
+        ExactPoly::reduced(derive(self.re()), derive(self.im()), self.denominator.clone())
     }
 
     /// The negation.
     pub fn neg(&self) -> ExactPoly {
-        let negate = |part: &[Integer]| -> Vec<Integer> { part.iter().map(|c| -c).collect() };
-        ExactPoly::trimmed(negate(&self.re), negate(&self.im), self.denominator.clone())
+        let negated = self.terms().map(|(power, parts)| (power, parts.map(|c| -c)));
+        let numerators = Numerators::from_terms(negated.collect());
+        ExactPoly { numerators, denominator: self.denominator.clone() }
     }
 
     /// The sum.
     pub fn add(&self, other: &ExactPoly) -> ExactPoly {
         let denominator = (&self.denominator).lcm(&other.denominator);
-        let length = self.re.len().max(other.re.len());
+        let length = self.numerators.len().max(other.numerators.len());
         let (mut re, mut im) = (vec![Integer::ZERO; length], vec![Integer::ZERO; length]);
         for term in [self, other] {
             let factor = Integer::from((&denominator).div_exact(&term.denominator));
-            for k in term.support() {
-                re[k] += &term.re[k] * &factor;
-                im[k] += &term.im[k] * &factor;
+            for (k, [real, imaginary]) in term.terms() {
+                re[k] += real * &factor;
+                im[k] += imaginary * &factor;
             }
         }
         ExactPoly::reduced(re, im, denominator)
@@ -205,7 +221,7 @@ impl ExactPoly {
 
     /// The product, in quasi-linear time.
     pub fn mul(&self, other: &ExactPoly) -> ExactPoly {
-        let [a, b, c, d] = [&self.re, &self.im, &other.re, &other.im]
+        let [a, b, c, d] = [self.re(), self.im(), other.re(), other.im()]
             .map(|part| IntegerPolynomial::from_coefficients_asc(part.to_vec()));
         let (re, im) = (&a * &c - &b * &d, &a * &d + &b * &c);
         ExactPoly::reduced(
@@ -228,9 +244,9 @@ impl ExactPoly {
         // With the point as (a + ib)/q, Horner's rule on the homogeneous form stays in integers.
         let point =
             ExactPoly::from_rationals(&[re.clone(), Rational::ONE], std::slice::from_ref(im));
-        let (a, b, q) = (&point.re[0], &point.im[0], &point.re[1]);
+        let (a, b, q) = (&point.re()[0], &point.im()[0], &point.re()[1]);
         let (mut x, mut y, mut scale) = (Integer::ZERO, Integer::ZERO, Integer::ONE);
-        for (c, d) in self.re.iter().zip(self.im()).rev() {
+        for (c, d) in self.re().iter().zip(self.im()).rev() {
             scale *= q;
             (x, y) = (&x * a - &y * b + c * &scale, x * b + y * a + d * &scale);
         }
@@ -240,8 +256,17 @@ impl ExactPoly {
 
     /// Balls around the coefficients, with midpoints of `precision` bits.
     pub fn to_balls(&self, precision: u64) -> BallPoly {
+        let mut balls = vec![ComplexBall::ZERO; self.numerators.len()];
+        self.terms_in_balls(precision).for_each(|(power, ball)| balls[power] = ball);
+        BallPoly::new(balls)
+    }
+
+    pub(crate) fn terms_in_balls(
+        &self,
+        precision: u64,
+    ) -> impl Iterator<Item = (usize, ComplexBall)> {
         let denominator = Dyadic::from(Integer::from(&self.denominator));
-        let part = |c: &Integer| -> (Dyadic, Mag) {
+        let part = move |c: &Integer| -> (Dyadic, Mag) {
             let cut = c.significant_bits().saturating_sub(precision.max(1));
             if cut == 0 || self.denominator != 1u32 {
                 return Dyadic::from(c.clone()).div_rounded(&denominator, precision);
@@ -251,12 +276,25 @@ impl ExactPoly {
             let error = if direction.is_eq() { Mag::ZERO } else { Mag::pow2(cut as i64 - 1) };
             (Dyadic::new(kept, cut as i64), error)
         };
-        let ball = |(re, im): (&Integer, &Integer)| -> ComplexBall {
+        self.terms().map(move |(power, [re, im])| {
             let ((re, re_error), (im, im_error)) = (part(re), part(im));
-            ComplexBall::new(ComplexDyadic::new(re, im), re_error + im_error)
-        };
-        BallPoly::new(self.re.iter().zip(self.im()).map(ball).collect())
+            (power, ComplexBall::new(ComplexDyadic::new(re, im), re_error + im_error))
+        })
     }
+}
+
+/// Divides the numerators by what they share with the denominator, and returns the rest of that.
+fn cancel<'a>(numerators: impl Iterator<Item = &'a mut Integer>, denominator: Natural) -> Natural {
+    if denominator == 1u32 {
+        return denominator;
+    }
+    let numerators: Vec<&mut Integer> = numerators.filter(|c| **c != 0u32).collect();
+    let common = common_factor(denominator.clone(), numerators.iter().map(|c| &**c));
+    if common != 1u32 {
+        let divisor = Integer::from(&common);
+        numerators.into_iter().for_each(|c| *c = (&*c).div_exact(&divisor));
+    }
+    denominator.div_exact(common)
 }
 
 fn common_factor<'a>(mut common: Natural, values: impl Iterator<Item = &'a Integer>) -> Natural {

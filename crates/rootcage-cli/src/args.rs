@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
-use rootcage::{Algorithm, Basis, Order, Rational, RealAlgorithm, Side, Syntax};
+use rootcage::{Algorithm, Basis, Order, Rational, RealAlgorithm, Scale, Side, Syntax};
 
 use crate::input;
 use crate::values::{self, Ends};
@@ -148,6 +148,9 @@ pub struct Picture {
     /// Draw the answer
     #[arg(long, value_name = "FILE.svg", conflicts_with = "batch")]
     pub plot: Option<PathBuf>,
+    /// How the picture measures the distance from 0
+    #[arg(long, value_name = "SCALE", default_value = "auto", requires = "plot", value_parser = values::choice(Scale::NAMED))]
+    pub plot_scale: Scale,
 }
 
 #[derive(Args)]
@@ -159,12 +162,7 @@ pub struct Discs {
     #[arg(long, value_name = "E", conflicts_with = "digits", value_parser = values::number, allow_hyphen_values = true)]
     pub eps: Option<Rational>,
     /// The method
-    #[arg(long, default_value = "auto", value_parser = values::choice(&[
-        ("auto", Algorithm::Auto),
-        ("ccluster", Algorithm::Ccluster),
-        ("ccluster-radii", Algorithm::CclusterRadii),
-        ("radii-grid", Algorithm::RadiiGrid),
-    ]))]
+    #[arg(long, default_value = "auto", value_parser = values::choice(Algorithm::NAMED))]
     pub algorithm: Algorithm,
 }
 
@@ -177,14 +175,7 @@ pub struct Intervals {
     #[arg(long, value_name = "LO,HI", value_parser = values::ends, allow_hyphen_values = true)]
     pub interval: Option<Ends>,
     /// The method
-    #[arg(long, default_value = "auto", value_parser = values::choice(&[
-        ("auto", RealAlgorithm::Auto),
-        ("descartes", RealAlgorithm::Descartes),
-        ("sturm", RealAlgorithm::Sturm),
-        ("eval", RealAlgorithm::Eval),
-        ("risolate", RealAlgorithm::Risolate),
-        ("risolate-radii", RealAlgorithm::RisolateRadii),
-    ]))]
+    #[arg(long, default_value = "auto", value_parser = values::choice(RealAlgorithm::NAMED))]
     pub algorithm: RealAlgorithm,
     /// Isolate by plain bisection, without Newton steps towards clusters
     #[arg(long)]

@@ -1,7 +1,7 @@
 //! `--batch`: one polynomial a line.
 //!
-//! The whole input is checked before any answer is printed. Rows of plain decimals are then read
-//! again, solved and printed a few at a time, so that memory holds little but the input.
+//! The whole input is checked before any answer is printed. A long one is then read again, solved
+//! and printed a few lines at a time, so that memory holds little but the input.
 
 use std::fmt::Write;
 use std::time::Instant;
@@ -17,6 +17,10 @@ use crate::watch;
 
 /// Each thread has this many parts to work on between two prints.
 const PARTS_A_THREAD: usize = 32;
+/// So many coefficients, with a few more for each line, are kept from the first reading.
+const KEPT_COEFFICIENTS: usize = 1 << 19;
+/// So many lines that are not plain are solved between two prints.
+const LINES_A_PRINT: usize = 4096;
 
 /// Answers some of the rows together, in order. The others are asked one by one.
 type Shortcut<'a, R> = &'a (dyn Fn(&PlainRows, Control, Sink<R>) + Sync);
@@ -37,7 +41,10 @@ impl Page {
         // Writing to a string cannot fail.
         match format {
             Format::Json => self.text += &answer.json(),
-            Format::Text => _ = write!(self.text, "line {line}, {}", answer.text()),
+            Format::Text => {
+                _ = write!(self.text, "line {line}, ");
+                self.text += &run::text(answer);
+            }
             Format::Csv => {
                 self.notes.extend(answer.status().stats.iter().map(ToString::to_string));
                 answer.csv_rows().iter().for_each(|row| _ = writeln!(self.text, "{line},{row}"));
@@ -68,16 +75,22 @@ impl Common {
     ) -> Result<(), Failure> {
         let (control, bytes) = (self.control(), self.input.bytes()?);
         let reader = self.input.reader();
-        let parts = control.batch(&[&bytes], |bytes, _| Ok(reader.plain_parts(bytes)))?.remove(0);
-        let (lines, polynomials) = match parts {
-            Some(_) => Default::default(),
-            None => self.input.polynomials(&bytes, &control)?,
-        };
-        let (parts, start) = (parts.unwrap_or_default(), Instant::now());
+        let parts = control.install(|| reader.plain_parts(&bytes))?.unwrap_or_default();
+        let (mut total, mut size) = (parts.iter().map(|part| part.rows).sum::<usize>(), 0);
+        let mut kept: Vec<(usize, Polynomial)> = Vec::new();
+        if parts.is_empty() {
+            self.input.each_reading(&bytes, &control, |line, reading| {
+                self.input.warn_of(&reading);
+                let polynomial = self.input.of_line(line, reading)?;
+                (total, size) = (total + 1, size + polynomial.degree() + 5);
+                kept.extend((size <= KEPT_COEFFICIENTS).then_some((line, polynomial)));
+                Ok(())
+            })?;
+        }
+        let start = Instant::now();
         let control = watch::hand_over(control);
         let shortcut: Shortcut<R> = if self.stats { &|_, _, _| () } else { shortcut };
         let stop = with_bar(|bar| -> Result<Option<Stopped>, Failure> {
-            let total = lines.len() + parts.iter().map(|part| part.rows).sum::<usize>();
             bar.inspect(|bar| bar.set_length(total as u64));
             let job = Job { format: self.format, question, shortcut, bar };
             let mut header =
@@ -87,8 +100,25 @@ impl Common {
                 stop = pages.iter().map(|page| page.stop).fold(stop, gravest);
                 job.show(header.take(), pages)
             };
+            let mut solve = |lines| show(job.general(lines, &control.since(start))?);
+            let next = kept.last().map_or(0, |(line, _)| line + 1);
+            let is_all = kept.len() == total || !parts.is_empty();
             if parts.is_empty() {
-                show(job.general(lines.into_iter().zip(polynomials).collect(), &control)?)?;
+                solve(kept)?;
+            }
+            if !is_all {
+                let mut lines: Vec<(usize, Polynomial)> = Vec::new();
+                self.input.each_reading(&bytes, &control, |line, reading| {
+                    if line >= next {
+                        lines.push((line, self.input.of_line(line, reading)?));
+                    }
+                    if lines.len() < LINES_A_PRINT {
+                        Ok(())
+                    } else {
+                        solve(std::mem::take(&mut lines))
+                    }
+                })?;
+                solve(lines)?;
             }
             let cores = || std::thread::available_parallelism().map_or(1, usize::from);
             for parts in parts.chunks(PARTS_A_THREAD * self.threads.unwrap_or_else(cores)) {

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use rootcage::{
@@ -10,11 +11,6 @@ use rootcage::{
 
 use crate::args::Input;
 use crate::failure::{Failure, tell};
-
-/// What was made of each polynomial, and its line in a batch.
-type Numbered<T> = (Vec<usize>, Vec<T>);
-
-type Convert<T> = fn(Reading) -> Result<T, Failure>;
 
 /// Whether an argument has a power in it.
 pub fn has_power(argument: &str) -> bool {
@@ -47,43 +43,60 @@ impl Input {
         self.expression().map_or_else(|| self.name(), String::from)
     }
 
-    /// The polynomials of the input's `bytes`, each with its line in a batch.
-    pub fn polynomials(
-        &self,
-        bytes: &[u8],
-        control: &Control,
-    ) -> Result<Numbered<Polynomial>, Failure> {
-        if self.batch {
-            return self.read_as(bytes, control, |reading| Ok(reading.try_into()?));
-        }
+    /// The one polynomial of the input's `bytes`, in the form that it is written in.
+    pub fn polynomial(&self, bytes: &[u8], control: &Control) -> Result<Polynomial, Failure> {
         self.on_threads(bytes, control, || {
             let written = self.reader().bytes_as_written(bytes)?;
             warn(&written.warnings, &self.name());
-            Ok((vec![1], vec![written.try_into()?]))
+            Ok(written.try_into()?)
         })
     }
 
-    /// What `convert` makes of each reading of the input's `bytes`.
-    pub fn read_as<T: Send>(
+    /// Gives `visit` each polynomial of the input's `bytes`, multiplied out, with its line in a batch.
+    pub fn each_reading(
         &self,
         bytes: &[u8],
         control: &Control,
-        convert: Convert<T>,
-    ) -> Result<Numbered<T>, Failure> {
-        self.on_threads(bytes, control, || self.parse(bytes, convert))
+        mut visit: impl FnMut(usize, Reading) -> Result<(), Failure> + Send,
+    ) -> Result<(), Failure> {
+        let verdict = self.on_threads(bytes, control, || {
+            if !self.batch {
+                return Ok(visit(1, self.reader().bytes(bytes)?));
+            }
+            let mut verdict = Ok(());
+            self.reader().each_line(bytes, |line, reading| {
+                verdict = visit(line, reading);
+                if verdict.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })?;
+            Ok(verdict)
+        });
+        verdict?
+    }
+
+    /// Shows the warnings of a reading.
+    pub fn warn_of(&self, reading: &Reading) {
+        if !reading.warnings.is_empty() {
+            warn(&reading.warnings, &self.name());
+        }
+    }
+
+    /// The polynomial of one line of a batch.
+    pub fn of_line(&self, line: usize, reading: Reading) -> Result<Polynomial, Failure> {
+        let placed = |error: Error| Failure::from(error).within(format!("line {line}"));
+        reading.try_into().map_err(|error| placed(error).within(self.name()))
     }
 
     fn on_threads<T: Send>(
         &self,
         bytes: &[u8],
         control: &Control,
-        parse: impl Fn() -> Result<T, Failure> + Sync,
+        parse: impl FnOnce() -> Result<T, Failure> + Send,
     ) -> Result<T, Failure> {
         /// A longer input may be read in parallel, and so must be read on the threads asked for.
         const SHORT_BYTES: usize = 1 << 16;
         let read = match bytes.len() {
             ..=SHORT_BYTES => parse(),
-            _ => control.batch(&[()], |(), _| Ok(parse()))?.remove(0),
+            _ => control.install(parse)?,
         };
         read.map_err(|failure| failure.within(self.name()))
     }
@@ -108,18 +121,6 @@ impl Input {
         let syntax = self.syntax.or(is_ccl.then_some(Syntax::Ccl));
         Reader::default().syntax(syntax).order(self.order).series(self.basis, self.domain.clone())
     }
-
-    fn parse<T>(&self, bytes: &[u8], convert: Convert<T>) -> Result<Numbered<T>, Failure> {
-        let (reader, name) = (self.reader(), self.name());
-        if !self.batch {
-            return Ok((vec![1], vec![convert(warned(reader.bytes(bytes)?, &name))?]));
-        }
-        let numbered = |(line, reading)| match convert(warned(reading, &name)) {
-            Ok(polynomial) => Ok((line, polynomial)),
-            Err(failure) => Err(failure.within(format!("line {line}"))),
-        };
-        reader.lines(bytes)?.into_iter().map(numbered).collect()
-    }
 }
 
 /// The polynomial that is the value of `flag`.
@@ -128,11 +129,6 @@ pub fn from_flag(text: &str, flag: &str) -> Result<Polynomial, Failure> {
     let written = written.inspect(|written| warn(&written.warnings, flag)).map_err(Failure::from);
     let polynomial = written.and_then(|written| Ok(written.try_into()?));
     polynomial.map_err(|failure| failure.within(flag))
-}
-
-fn warned(reading: Reading, name: &str) -> Reading {
-    warn(&reading.warnings, name);
-    reading
 }
 
 fn warn(warnings: &[Warning], name: &str) {

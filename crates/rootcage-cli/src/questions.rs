@@ -61,7 +61,7 @@ impl Picture {
             let start = Instant::now();
             let answer = question(polynomial, control.clone())?;
             _ = picture.set(draw(
-                Plot::new(&common.input.title()),
+                Plot::new(&common.input.title()).scale(self.plot_scale),
                 &answer,
                 polynomial,
                 control.since(start),

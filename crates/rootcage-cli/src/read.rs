@@ -8,6 +8,11 @@ use crate::run;
 
 /// Prints each polynomial of the input on a line of its own.
 pub fn read(input: &Input) -> Result<(), Failure> {
-    let line = |reading: rootcage::Reading| Ok(format!("{}\n", reading.coefficients));
-    run::print(&input.read_as(&input.bytes()?, &Control::default(), line)?.1.concat())
+    let mut text = String::new();
+    input.each_reading(&input.bytes()?, &Control::default(), |_, reading| {
+        input.warn_of(&reading);
+        text += &format!("{}\n", reading.coefficients);
+        Ok(())
+    })?;
+    run::print(&text)
 }

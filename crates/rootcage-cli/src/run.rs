@@ -1,6 +1,7 @@
 //! What every question shares: limits, the progress bar and output.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -23,7 +24,7 @@ impl Common {
             return self.answer_lines(&question, &|_, _, _| ());
         }
         let control = self.control();
-        let (_, polynomials) = self.input.polynomials(&self.input.bytes()?, &control)?;
+        let polynomial = self.input.polynomial(&self.input.bytes()?, &control)?;
         let control = watch::hand_over(control);
         let answer = with_bar(|bar| {
             let report = |control: Control, bar: &ProgressBar| {
@@ -33,11 +34,11 @@ impl Common {
                     bar.set_position(progress.done as u64);
                 })
             };
-            question(&polynomials[0], bar.into_iter().fold(control, report))
+            question(&polynomial, bar.into_iter().fold(control, report))
         })?;
         print(&match self.format {
             Format::Json => answer.json(),
-            Format::Text => answer.text(),
+            Format::Text => text(&answer),
             Format::Csv => {
                 // Stats have no place among the records.
                 answer.status().stats.iter().for_each(tell);
@@ -60,6 +61,12 @@ impl Common {
         }
         control
     }
+}
+
+/// The text that suits standard output.
+pub fn text(answer: &impl Report) -> String {
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    if *IS_TERMINAL { answer.text_for_terminal() } else { answer.text() }
 }
 
 /// Fails if the answer was stopped.

@@ -58,3 +58,13 @@ fn a_stopped_batch_still_lists_every_line() {
     let (status, out) = run("stopped", "roots --max-precision 20", "1 2 3\n4 5 6");
     assert_eq!((status, out.matches("INCOMPLETE").count()), (Some(3), 2));
 }
+
+#[test]
+fn a_batch_that_is_too_long_to_keep_answers_each_line_once() {
+    // These count as more coefficients than are kept, and their answers are short.
+    let input: String = (1..=40).map(|k| format!("x^20000 (x - {k})\n\n")).collect();
+    let rows = (1..=40).map(|k| format!("{0},0,0,20000\n{0},{k},{k},1\n", 2 * k - 1));
+    let expected = format!("line,lo,hi,multiplicity\n{}", rows.collect::<String>());
+    assert_eq!(run("long", "real --format csv", &input), (Some(0), expected));
+    assert_eq!(run("long", "real", &(input + "x +")), (Some(2), String::new()));
+}

@@ -189,54 +189,51 @@ impl fmt::Display for Number {
 }
 
 impl Number {
-    /// The exact value between two texts, with `minus` for the sign of a negative one.
-    pub(crate) fn between(&self, before: &str, minus: &str, after: &str) -> String {
-        let mut text = String::with_capacity(32);
-        text += before;
-        _ = self.write_exactly(&mut text, minus);
-        text + after
+    /// Appends the exact value, with `minus` for the sign of a negative one.
+    pub(crate) fn push_to(&self, text: &mut String, minus: &str) {
+        // Writing to a string cannot fail.
+        _ = self.write_exactly(text, minus);
     }
 
     fn write_exactly(&self, f: &mut impl fmt::Write, minus: &str) -> fmt::Result {
-        let sign = if self.numerator < 0u32 { minus } else { "" };
-        if self.denominator != 1u32 {
-            return in_standard_mode(|| write!(f, "{sign}{}", self.to_rational().abs()));
-        }
-        if self.numerator == 0u32 {
-            return f.write_str("0");
-        }
         /// As many as a plain decimal may need.
         const ZEROS: &str = "00000000000000000000";
+        if self.numerator < 0u32 {
+            f.write_str(minus)?;
+        }
+        if self.denominator != 1u32 {
+            return in_standard_mode(|| write!(f, "{}", self.to_rational().abs()));
+        }
         let size = self.numerator.unsigned_abs_ref();
-        let (mut short, long): (itoa::Buffer, String);
-        let digits = match u128::try_from(size) {
-            Ok(size) => {
-                short = itoa::Buffer::new();
-                short.format(size)
-            }
-            Err(_) => {
-                long = in_standard_mode(|| size.to_string());
-                &long
-            }
+        let mut short = itoa::Buffer::new();
+        let digits = match *size.as_limbs_asc() {
+            [] => return f.write_str("0"),
+            [word] => short.format(word),
+            [low, high] => short.format(u128::from(high) << 64 | u128::from(low)),
+            _ => &in_standard_mode(|| size.to_string()),
         };
         let place = self.exponent + digits.len() as i64 - 1;
-        let digits = digits.trim_end_matches('0');
-        let width = if PLAIN_PLACES.contains(&place) { (place + 1).max(0) as usize } else { 1 };
+        let digits =
+            &digits[..digits.bytes().rposition(|digit| digit != b'0').map_or(0, |k| k + 1)];
+        let is_plain = PLAIN_PLACES.contains(&place);
+        if is_plain && place < 0 {
+            f.write_str(&"0.0000"[..(1 - place) as usize])?;
+            return f.write_str(digits);
+        }
+        let width = if is_plain { place as usize + 1 } else { 1 };
         let (whole, fraction) = digits.split_at(width.min(digits.len()));
-        let point = if fraction.is_empty() { "" } else { "." };
-        let mut exponent = itoa::Buffer::new();
-        let pieces: [&str; 5] = if !PLAIN_PLACES.contains(&place) {
-            [whole, point, fraction, "e", exponent.format(place)]
-        } else if place < 0 {
-            ["0.", &ZEROS[..(-place - 1) as usize], fraction, "", ""]
+        f.write_str(whole)?;
+        if fraction.is_empty() {
+            f.write_str(&ZEROS[..width - whole.len()])?;
         } else {
-            [whole, &ZEROS[..width - whole.len()], point, fraction, ""]
-        };
-        [sign]
-            .iter()
-            .chain(&pieces)
-            .filter(|piece| !piece.is_empty())
-            .try_for_each(|piece| f.write_str(piece))
+            f.write_char('.')?;
+            f.write_str(fraction)?;
+        }
+        if !is_plain {
+            f.write_char('e')?;
+            f.write_str(itoa::Buffer::new().format(place))?;
+        }
+        Ok(())
     }
 }
 

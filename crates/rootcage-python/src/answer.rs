@@ -193,10 +193,12 @@ pub fn load(py: Python, question: String, json: String) -> PyResult<Answer> {
 pub fn plot(
     py: Python,
     title: String,
+    scale: &str,
     answers: Vec<PyRef<Answer>>,
     place: Option<Place>,
     boxes: Option<(PyRef<Polynomial>, Discs)>,
 ) -> PyResult<String> {
+    let scale = crate::run::choice("scale", scale, rootcage::Scale::NAMED)?;
     let kinds: Vec<Arc<Kind>> = answers.iter().map(|answer| answer.0.clone()).collect();
     let shape = place.map(|place| place.region()).transpose()?.map(|region| region.shape());
     let mut tiles = Vec::new();
@@ -206,7 +208,7 @@ pub fn plot(
         tiles = Settings::default().ask(py, false, |_| None, subdivide)?;
     }
     Settings::default().work(py, false, move || {
-        let plot = Plot::new(&title).boxes(&tiles).region(shape.clone());
+        let plot = Plot::new(&title).scale(scale).boxes(&tiles).region(shape.clone());
         Ok(kinds.iter().fold(plot, |plot, kind| kind.draw(plot)).svg())
     })
 }

@@ -141,6 +141,7 @@ def test_answers_print_and_draw():
         small._repr_svg_(),
         small.to_svg(annuli=True),
         small.to_svg(boxes=True),
+        small.to_svg(scale="log"),
         rootcage.real_roots("x^3 - 2", interval=(0, None))._repr_svg_(),
         rootcage.radii("x^3 - 2")._repr_svg_(),
         rootcage.tree("x^3 - 2")._repr_svg_(),

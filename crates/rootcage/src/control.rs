@@ -85,6 +85,13 @@ impl Control {
             .collect()
     }
 
+    /// Runs `work` so that all it shares out, such as the reading of a long file, goes to this
+    /// control's threads.
+    #[doc(hidden)]
+    pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> Result<T, Error> {
+        self.on_threads(true, work)
+    }
+
     /// Runs `work` on `polynomial`, for an answer of about `digits` digits.
     pub(crate) fn run<T: Send>(
         &self,

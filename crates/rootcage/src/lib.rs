@@ -46,7 +46,7 @@ pub use rootcage_io::write::{
     Tile, TreeNode, TreeReport, Verdict,
 };
 #[cfg(feature = "plot")]
-pub use rootcage_io::write::{Plot, Shape};
+pub use rootcage_io::write::{Plot, Scale, Shape};
 pub use rootcage_io::{Number, limits};
 pub use rootcage_poly::{BallPoly, ExactPoly, FnOracle, Oracle};
 pub use rootcage_predicates::{Cluster, RealRoot};

@@ -58,11 +58,14 @@ fn block(digits: &[u8]) -> Natural {
 fn word(digits: &[u8]) -> u64 {
     let (head, eights) = digits.as_rchunks::<8>();
     let head = head.iter().fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
-    eights.iter().fold(head, |sum, &eight| {
-        // Neighbouring lanes merge: digits to pairs, pairs to fours, fours to the eight.
-        let ones = u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f;
-        let pairs = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-        100_000_000 * sum + (fours & 0xffff) * 10_000 + (fours >> 32)
-    })
+    eights.iter().fold(head, |sum, &eight| 100_000_000 * sum + eight_digits(eight))
+}
+
+/// Neighbouring lanes merge: digits to pairs, pairs to fours, fours to the eight.
+#[inline]
+pub(super) fn eight_digits(digits: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(digits) & 0x0f0f_0f0f_0f0f_0f0f;
+    let pairs = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours & 0xffff) * 10_000 + (fours >> 32)
 }

@@ -24,6 +24,7 @@ mod tree;
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use malachite::Rational;
@@ -199,39 +200,49 @@ impl SeriesReader {
 
     /// As [`Reader::lines`].
     pub fn lines(&self, bytes: &[u8]) -> Result<Vec<(usize, Reading)>, ReadError> {
+        let mut readings: Vec<(usize, Reading)> = Vec::new();
+        self.each_line(bytes, |line, reading| {
+            readings.push((line, reading));
+            ControlFlow::Continue(())
+        })?;
+        Ok(readings)
+    }
+
+    /// As [`SeriesReader::lines`], but `visit` gets each polynomial as soon as it is read, and may end
+    /// the reading. A later line may still be refused.
+    #[doc(hidden)]
+    pub fn each_line(
+        &self,
+        bytes: &[u8],
+        mut visit: impl FnMut(usize, Reading) -> ControlFlow<()>,
+    ) -> Result<(), ReadError> {
         /// What a coefficient counts for beyond its digits, so that runs of zeros are not free.
         const SLOT_BITS: f64 = 64.0;
-        let (mut readings, titles) =
-            self.read(&decode::decode(bytes)?, true, |first, body, job| {
-                let lines =
-                    body.lines().zip(first..).filter(|(line, _)| !skip_comments(line).is_empty());
-                if let Some((surplus, _)) = lines.clone().nth(limits::BATCH as usize) {
-                    return Err(Fault::new(surplus, Limit::Batch));
+        let read = self.read(&decode::decode(bytes)?, true, |first, body, job| {
+            let lines =
+                body.lines().zip(first..).filter(|(line, _)| !skip_comments(line).is_empty());
+            if let Some((surplus, _)) = lines.clone().nth(limits::BATCH as usize) {
+                return Err(Fault::new(surplus, Limit::Batch));
+            }
+            let mut total_bits = 0.0;
+            for (line, number) in lines {
+                let mut own =
+                    Job { labels: job.labels.clone(), ..Job::new(job.settings, job.budget) };
+                let coefficients = own.coefficients(line.trim())?;
+                if let Coefficients::Exact(exact) = &coefficients {
+                    total_bits += numerator_bits(exact) + (exact.degree() + 1) as f64 * SLOT_BITS;
+                    Limit::TotalBits.check(total_bits).at(line)?;
                 }
-                let (mut readings, mut total_bits) = (Vec::new(), 0.0);
-                for (line, number) in lines {
-                    let mut own =
-                        Job { labels: job.labels.clone(), ..Job::new(job.settings, job.budget) };
-                    let coefficients = own.coefficients(line.trim())?;
-                    if let Coefficients::Exact(exact) = &coefficients {
-                        total_bits += numerator_bits(exact) + exact.re().len() as f64 * SLOT_BITS;
-                        Limit::TotalBits.check(total_bits).at(line)?;
-                    }
-                    let warn = |(_, message)| Warning { line: number, message };
-                    readings.push((
-                        number,
-                        Reading {
-                            coefficients,
-                            warnings: own.notes.into_iter().map(warn).collect(),
-                        },
-                    ));
+                let warn = |(_, message)| Warning { line: number, message };
+                let warnings =
+                    job.opening.drain(..).chain(own.notes.into_iter().map(warn)).collect();
+                if visit(number, Reading { coefficients, warnings }).is_break() {
+                    break;
                 }
-                Ok(readings)
-            })?;
-        if let Some((_, first)) = readings.first_mut() {
-            first.warnings.splice(..0, titles);
-        }
-        Ok(readings)
+            }
+            Ok(())
+        });
+        read.map(drop)
     }
 
     /// Takes off all that surrounds the data, and gives `rule` the number of its first line and itself.
@@ -260,13 +271,17 @@ impl SeriesReader {
         });
         let budget = &mut Budget::new(text.len());
         let mut job = Job { labels: commands, ..Job::new(self, budget) };
-        let value = in_standard_mode(|| match detect::skip_title(&text, &mut job)? {
-            body @ "" => Err(Fault::malformed(body, NO_POLYNOMIAL)),
-            body => rule(position(&text, body).0, body, &mut job),
+        let warn = |(place, message)| Warning { line: position(&text, place).0, message };
+        let value = in_standard_mode(|| {
+            let body = detect::skip_title(&text, &mut job)?;
+            if body.is_empty() {
+                return Err(Fault::malformed(body, NO_POLYNOMIAL));
+            }
+            job.opening = skipped.into_iter().chain(job.notes.drain(..).map(warn)).collect();
+            rule(position(&text, body).0, body, &mut job)
         });
         let value = value.map_err(|fault| fault.locate(&text))?;
-        let warn = |(place, message)| Warning { line: position(&text, place).0, message };
-        Ok((value, skipped.into_iter().chain(job.notes.into_iter().map(warn)).collect()))
+        Ok((value, job.opening.into_iter().chain(job.notes.into_iter().map(warn)).collect()))
     }
 }
 
@@ -274,6 +289,8 @@ impl SeriesReader {
 struct Job<'a, 'b> {
     settings: &'b SeriesReader,
     budget: &'b mut Budget,
+    /// The warnings about what came before the data.
+    opening: Vec<Warning>,
     notes: Vec<Note<'a>>,
     /// The titles, commands and names that were passed over. They may say what a list means.
     labels: Vec<&'a str>,
@@ -288,6 +305,7 @@ impl<'a, 'b> Job<'a, 'b> {
         Job {
             settings,
             budget,
+            opening: Vec::new(),
             notes: Vec::new(),
             labels: Vec::new(),
             depth: 0,

@@ -13,6 +13,7 @@ use malachite::{Integer, Rational};
 use rootcage_ball::parallel::*;
 use rootcage_poly::ExactPoly;
 
+use super::digits::eight_digits;
 use super::{Basis, Order, SeriesReader, Syntax};
 use crate::limits;
 use crate::number::power_of_ten;
@@ -232,6 +233,12 @@ fn decimal<'a>(text: &'a [u8], cells: &mut Vec<Decimal>) -> Option<&'a [u8]> {
 #[inline]
 fn digits<'a>(text: &'a [u8], value: &mut u64) -> Option<&'a [u8]> {
     let mut rest = text;
+    while let Some((eight, after)) = rest.split_first_chunk::<8>()
+        && *value < 10u64.pow(11)
+        && eight.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
+    {
+        (*value, rest) = (*value * 10u64.pow(8) + eight_digits(*eight), after);
+    }
     while let [digit @ b'0'..=b'9', after @ ..] = rest {
         if *value >= 10u64.pow(18) {
             return None;

@@ -17,5 +17,5 @@ pub use report::{
     TreeReport, Verdict,
 };
 #[cfg(feature = "plot")]
-pub use svg::{Plot, Shape};
+pub use svg::{Plot, Scale, Shape};
 pub use text::Report;

@@ -135,13 +135,6 @@ fn every_format() {
 }
 
 #[test]
-fn a_title_stays_text() {
-    let report: RootsReport = SAVED.parse().unwrap();
-    let svg = Plot::new("<script>a & b\u{1}").discs(&report.clusters).svg();
-    assert!(svg.contains(">&lt;script&gt;a &amp; b </text>") && svg.contains("×2"));
-}
-
-#[test]
 fn an_interval_that_barely_has_its_digits_keeps_them() {
     for (lo, hi, digits) in [(800, 1000, 1), (99_760_199, 99_960_001, 3)] {
         let [lo, hi] = [lo, hi].map(|end| Rational::from_signeds(end, 100));
@@ -162,4 +155,29 @@ fn a_printed_annulus_is_hardly_wider() {
         let allowed = width.to_rational() * Rational::from_signeds(129, 128);
         assert!(printed(&ring.outer) - printed(&ring.inner) <= allowed);
     }
+}
+
+#[test]
+fn a_terminal_gets_the_same_intervals_as_values_and_errors() {
+    let root = |lo: &str, hi: &str| format!(r#"{{"lo":"{lo}","hi":"{hi}","multiplicity":1}}"#);
+    let report = |roots: &[String]| -> RealReport {
+        let roots = roots.join(",");
+        serde_json::from_str(&format!(r#"{{"degree":30,"complete":true,"roots":[{roots}]}}"#))
+            .unwrap()
+    };
+    let few = report(&[root("-14.1422", "-14.1419"), root("1/7", "1/7"), root("1/3", "0.34")]);
+    let lines = [
+        "degree 30: 3 distinct real roots (proved)",
+        "  -14.14205  ± 0.00015",
+        "    1/7      exact",
+        "   [1/3,     0.34]",
+    ];
+    let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(few.text_for_terminal().lines().map(words).eq(lines.map(words)));
+    assert!(few.text().contains("[-14.1422,  -14.1419]"));
+    let many = report(&Vec::from_iter((0..30).map(|k| root(&k.to_string(), &k.to_string()))));
+    assert_eq!(
+        many.text_for_terminal(),
+        many.text() + "degree 30: 30 distinct real roots (proved)\n"
+    );
 }

@@ -1,14 +1,17 @@
 //! Each answer as text, JSON and CSV.
 
+use std::cmp::Ordering;
 use std::fmt::{self, Write};
 
+use malachite::base::num::logic::traits::SignificantBits;
 use rootcage_ball::in_standard_mode;
 
-use super::table::align;
+use super::table::Table;
 use super::{
     CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,
     RootsReport, SignReport, Span, Stats, Status, TreeReport, Verdict,
 };
+use crate::Number;
 
 #[cfg(feature = "serde")]
 use serde::Serialize;
@@ -30,6 +33,12 @@ pub trait Report: Serialize {
     /// Aligned lines for people.
     fn text(&self) -> String;
 
+    /// As [`Report::text`], for a screen: an interval is a value and its error, and a long answer
+    /// ends with its first line again.
+    fn text_for_terminal(&self) -> String {
+        with_last_summary(self.text())
+    }
+
     /// The CSV records, without line ends.
     fn csv_rows(&self) -> Vec<String>;
 
@@ -46,19 +55,34 @@ pub trait Report: Serialize {
     }
 }
 
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
+/// From this many lines, the first has left a small screen.
+const SCREEN_LINES: usize = 20;
+
+fn with_last_summary(text: String) -> String {
+    let is_long = text.lines().nth(SCREEN_LINES).is_some();
+    let summary =
+        text.split_inclusive('\n').next().filter(|_| is_long).unwrap_or_default().to_owned();
+    text + &summary
 }
 
-/// The headline, the body, and the stats if there are any.
-fn page(status: &Status, summary: &str, body: &str) -> String {
-    let mut text = String::with_capacity(summary.len() + body.len() + 32);
+/// A number and its noun, in the singular or the plural.
+struct Counted(usize, &'static str, &'static str);
+
+impl fmt::Display for Counted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0, if self.0 == 1 { self.1 } else { self.2 })
+    }
+}
+
+/// The headline, what `body` appends, and the stats if there are any.
+fn page(status: &Status, summary: fmt::Arguments, body: impl FnOnce(&mut String)) -> String {
+    let mut text = String::with_capacity(320);
+    // Writing to a string cannot fail.
     _ = match status.stopped {
-        None => write!(text, "degree {}: {summary} (proved)\n{body}", status.degree),
-        Some(why) => {
-            write!(text, "degree {}: {summary} (INCOMPLETE: {why})\n{body}", status.degree)
-        }
+        None => writeln!(text, "degree {}: {summary} (proved)", status.degree),
+        Some(why) => writeln!(text, "degree {}: {summary} (INCOMPLETE: {why})", status.degree),
     };
+    body(&mut text);
     text.extend(status.stats.iter().map(|stats| format!("{stats}\n")));
     text
 }
@@ -76,64 +100,138 @@ impl fmt::Display for Stats {
             ("nodes", self.nodes.to_string()),
             ("radii_seconds", format!("{:?}", self.radii_seconds)),
         ];
-        let rows = rows.map(|(name, figure)| [name.to_owned(), figure]);
-        write!(f, "stats:\n{}  methods: {}", align(&rows), self.methods.join(", "))
+        let mut text = String::new();
+        Table::<2>::of(&rows, |(name, figure), table| {
+            table.word(name);
+            table.figure(|text| *text += figure, "");
+        })
+        .align(&mut text);
+        write!(f, "stats:\n{text}  methods: {}", self.methods.join(", "))
     }
 }
 
-fn unresolved<const N: usize>(rows: &[[String; N]]) -> String {
-    if rows.is_empty() { String::new() } else { format!("unresolved:\n{}", align(rows)) }
+fn unresolved<const N: usize>(table: Table<N>, text: &mut String) {
+    if !table.is_empty() {
+        *text += "unresolved:\n";
+        table.align(text);
+    }
 }
 
-fn open_spans(spans: &[Span]) -> String {
-    let row = |span: &Span| [format!("[{},", span.lo), format!("{}]", span.hi)];
-    unresolved(&spans.iter().map(row).collect::<Vec<_>>())
+/// The page of an answer on the real line.
+fn line_page<const N: usize>(
+    status: &Status,
+    summary: fmt::Arguments,
+    roots: Table<N>,
+    open: &[Span],
+) -> String {
+    page(status, summary, |text| {
+        roots.align(text);
+        unresolved(Table::<2>::of(open, |span, table| table.ends(&span.lo, &span.hi)), text);
+    })
 }
 
-fn multiplicity(count: usize) -> String {
-    if count == 1 { String::new() } else { format!("multiplicity {count}") }
+fn complex(re: &Number, im: &Number) -> String {
+    Table::<2>::of([&()], |(), table| table.complex(re, im)).one_line()
 }
 
-fn complex(re: &crate::Number, im: &crate::Number) -> [String; 2] {
-    let sign = if im.sign().is_lt() { "- " } else { "+ " };
-    let im = if im.sign().is_eq() { String::new() } else { im.between(sign, "", "i") };
-    [re.between("", "-", ""), im]
+/// How an interval is shown.
+#[derive(Clone, Copy)]
+enum Style {
+    Ends,
+    ValueAndError,
 }
 
-fn one_line(cells: &[String]) -> String {
-    cells.iter().filter(|cell| !cell.is_empty()).map(String::as_str).collect::<Vec<_>>().join(" ")
+impl<const N: usize> Table<N> {
+    fn complex(&mut self, re: &Number, im: &Number) {
+        self.number("", "-", re, "");
+        match im.sign() {
+            Ordering::Less => self.number("- ", "", im, "i"),
+            Ordering::Equal => self.word(""),
+            Ordering::Greater => self.number("+ ", "", im, "i"),
+        }
+    }
+
+    fn ends(&mut self, lo: &Number, hi: &Number) {
+        self.number("[", "-", lo, ",");
+        self.number("", "-", hi, "]");
+    }
+
+    fn multiplicity(&mut self, count: usize) {
+        if count == 1 { self.word("") } else { self.word(&format!("multiplicity {count}")) }
+    }
 }
 
 impl Disc {
-    fn cells(&self) -> [String; 5] {
-        let [re, im] = complex(&self.re, &self.im);
-        let radius = if self.radius.sign().is_eq() {
-            "exact".into()
+    fn cells(&self, table: &mut Table<5>) {
+        table.complex(&self.re, &self.im);
+        if self.radius.sign().is_eq() {
+            table.word("exact")
         } else {
-            self.radius.between("± ", "-", "")
-        };
-        let real = if self.real == Some(true) { "real" } else { "" };
-        [re, im, radius, real.into(), multiplicity(self.multiplicity)]
+            table.bound("± ", &self.radius)
+        }
+        table.word(if self.real == Some(true) { "real" } else { "" });
+        table.multiplicity(self.multiplicity);
     }
 
     fn csv(&self) -> String {
-        let real = self.real.map_or(String::new(), |real| real.to_string());
-        format!("{},{},{},{},{real}", self.re, self.im, self.radius, self.multiplicity)
+        let mut text = String::with_capacity(80);
+        for number in [&self.re, &self.im, &self.radius] {
+            number.push_to(&mut text, "-");
+            text.push(',');
+        }
+        text += itoa::Buffer::new().format(self.multiplicity);
+        text + self.real.map_or(",", |real| if real { ",true" } else { ",false" })
     }
 }
 
 impl Interval {
-    fn cells(&self) -> [String; 3] {
-        let multiplicity = multiplicity(self.multiplicity);
+    fn cells(&self, table: &mut Table<3>) {
+        self.place(Style::Ends, table);
+        table.multiplicity(self.multiplicity);
+    }
+
+    /// Adds two cells.
+    fn place<const N: usize>(&self, style: Style, table: &mut Table<N>) {
         if self.lo == self.hi {
-            return [self.lo.to_string(), "exact".into(), multiplicity];
+            table.number("", "-", &self.lo, "");
+            table.word("exact");
+        } else if let Style::ValueAndError = style
+            && let Some([value, error]) = self.value_and_error()
+        {
+            table.number("", "-", &value, "");
+            table.bound("± ", &error);
+        } else {
+            table.ends(&self.lo, &self.hi);
         }
-        [self.lo.between("[", "-", ","), self.hi.between("", "-", "]"), multiplicity]
+    }
+
+    /// The very same interval, unless its half width is no short decimal.
+    fn value_and_error(&self) -> Option<[Number; 2]> {
+        const SHORT_BITS: u64 = 20;
+        let (lo, hi) = (self.lo.to_rational(), self.hi.to_rational());
+        let [value, error] =
+            in_standard_mode(|| [&lo + &hi, hi - lo].map(|x| Number::from(&(x >> 1u32))));
+        let is_short =
+            error.denominator == 1u32 && error.numerator.significant_bits() <= SHORT_BITS;
+        is_short.then_some([value, error])
     }
 
     fn csv(&self) -> String {
         format!("{},{},{}", self.lo, self.hi, self.multiplicity)
     }
+}
+
+/// The two texts of a report whose `page` takes a [`Style`].
+macro_rules! texts_of_intervals {
+    () => {
+        fn text(&self) -> String {
+            self.page(Style::Ends)
+        }
+
+        fn text_for_terminal(&self) -> String {
+            with_last_summary(self.page(Style::ValueAndError))
+        }
+    };
 }
 
 macro_rules! display {
@@ -142,7 +240,7 @@ macro_rules! display {
         impl fmt::Display for $item {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let rounded = f.precision().map(|places| in_standard_mode(|| self.to_places(places)));
-                f.write_str(&one_line(&rounded.as_ref().unwrap_or(self).cells()))
+                f.write_str(&Table::of([rounded.as_ref().unwrap_or(self)], $item::cells).one_line())
             }
         }
 
@@ -170,22 +268,34 @@ impl Report for RootsReport {
     fn text(&self) -> String {
         let (discs, roots) =
             (self.clusters.len(), self.clusters.iter().map(|d| d.multiplicity).sum());
-        let mut summary = counted(roots, "root", "roots");
-        if !self.isolated {
-            summary += &format!(" in {}", counted(discs, "natural cluster", "natural clusters"));
-        } else if discs != roots {
-            summary += &format!(", {discs} distinct");
-        }
-        let rows: Vec<_> = self.clusters.iter().map(Disc::cells).collect();
-        let open = self.unresolved.iter().map(|tile| {
-            let [re, im] = complex(&tile.re, &tile.im);
-            [format!("box of width {} at", tile.width), re, im]
-        });
-        page(&self.status, &summary, &(align(&rows) + &unresolved(&open.collect::<Vec<_>>())))
+        let grouped = match self.isolated {
+            false => format!(" in {}", Counted(discs, "natural cluster", "natural clusters")),
+            true if discs != roots => format!(", {discs} distinct"),
+            true => String::new(),
+        };
+        page(&self.status, format_args!("{}{grouped}", Counted(roots, "root", "roots")), |text| {
+            Table::of(&self.clusters, Disc::cells).align(text);
+            let open = Table::<3>::of(&self.unresolved, |tile, table| {
+                table.word(&format!("box of width {} at", tile.width));
+                table.complex(&tile.re, &tile.im);
+            });
+            unresolved(open, text);
+        })
     }
 
     fn csv_rows(&self) -> Vec<String> {
         self.clusters.iter().map(Disc::csv).collect()
+    }
+}
+
+impl RealReport {
+    fn page(&self, style: Style) -> String {
+        let roots = Table::<3>::of(&self.roots, |root, table| {
+            root.place(style, table);
+            table.multiplicity(root.multiplicity);
+        });
+        let count = Counted(self.roots.len(), "distinct real root", "distinct real roots");
+        line_page(&self.status, format_args!("{count}"), roots, &self.unresolved)
     }
 }
 
@@ -196,14 +306,23 @@ impl Report for RealReport {
         &self.status
     }
 
-    fn text(&self) -> String {
-        let rows: Vec<_> = self.roots.iter().map(Interval::cells).collect();
-        let summary = counted(rows.len(), "distinct real root", "distinct real roots");
-        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
-    }
+    texts_of_intervals!();
 
     fn csv_rows(&self) -> Vec<String> {
         self.roots.iter().map(Interval::csv).collect()
+    }
+}
+
+impl SignReport {
+    fn page(&self, style: Style) -> String {
+        let roots = Table::<5>::of(&self.roots, |signed, table| {
+            table.word(["negative", "zero", "positive"][(signed.sign.signum() + 1) as usize]);
+            table.word("at");
+            signed.root.place(style, table);
+            table.multiplicity(signed.root.multiplicity);
+        });
+        let count = Counted(self.roots.len(), "real root", "real roots");
+        line_page(&self.status, format_args!("signs at {count}"), roots, &self.unresolved)
     }
 }
 
@@ -214,19 +333,27 @@ impl Report for SignReport {
         &self.status
     }
 
-    fn text(&self) -> String {
-        let row = |signed: &super::SignedRoot| {
-            let [lo, hi, multiplicity] = signed.root.cells();
-            let sign = ["negative", "zero", "positive"][(signed.sign.signum() + 1) as usize];
-            [sign.into(), "at".into(), lo, hi, multiplicity]
-        };
-        let rows: Vec<_> = self.roots.iter().map(row).collect();
-        let summary = format!("signs at {}", counted(rows.len(), "real root", "real roots"));
-        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
-    }
+    texts_of_intervals!();
 
     fn csv_rows(&self) -> Vec<String> {
         self.roots.iter().map(|signed| format!("{},{}", signed.root.csv(), signed.sign)).collect()
+    }
+}
+
+impl OrderReport {
+    fn page(&self, style: Style) -> String {
+        let roots = Table::<3>::of(&self.roots, |shared, table| {
+            let (owner, root) = match (&shared.first, &shared.second) {
+                (Some(root), Some(_)) => ("both", root),
+                (Some(root), None) => ("first", root),
+                (None, Some(root)) => ("second", root),
+                (None, None) => return,
+            };
+            table.word(owner);
+            root.place(style, table);
+        });
+        let count = Counted(self.roots.len(), "real root", "real roots");
+        line_page(&self.status, format_args!("{count} in exact order"), roots, &self.unresolved)
     }
 }
 
@@ -238,20 +365,7 @@ impl Report for OrderReport {
         &self.status
     }
 
-    fn text(&self) -> String {
-        let row = |shared: &super::SharedRoot| {
-            let (owner, root) = match (&shared.first, &shared.second) {
-                (Some(root), Some(_)) => ("both", root),
-                (Some(root), None) => ("first", root),
-                (None, second) => ("second", second.as_ref()?),
-            };
-            let [lo, hi, _] = root.cells();
-            Some([owner.into(), lo, hi])
-        };
-        let rows: Vec<_> = self.roots.iter().filter_map(row).collect();
-        let summary = format!("{} in exact order", counted(rows.len(), "real root", "real roots"));
-        page(&self.status, &summary, &(align(&rows) + &open_spans(&self.unresolved)))
-    }
+    texts_of_intervals!();
 
     fn csv_rows(&self) -> Vec<String> {
         let cells = |root: &Option<Interval>| root.as_ref().map_or(",,".into(), Interval::csv);
@@ -270,17 +384,14 @@ impl Report for RadiiReport {
     }
 
     fn text(&self) -> String {
-        let row = |ring: &super::Ring| {
-            [
-                format!("[{},", ring.inner),
-                format!("{}]", ring.outer),
-                counted(ring.count, "root", "roots"),
-            ]
-        };
-        let rows: Vec<_> = self.annuli.iter().map(row).collect();
-        let centre = one_line(&complex(&self.re, &self.im));
-        let summary = format!("{} about {centre}", counted(rows.len(), "annulus", "annuli"));
-        page(&self.status, &summary, &align(&rows))
+        let rings = Table::<3>::of(&self.annuli, |ring, table| {
+            table.ends(&ring.inner, &ring.outer);
+            let noun = if ring.count == 1 { " root" } else { " roots" };
+            table.figure(|text| *text += &ring.count.to_string(), noun);
+        });
+        let (count, centre) =
+            (Counted(self.annuli.len(), "annulus", "annuli"), complex(&self.re, &self.im));
+        page(&self.status, format_args!("{count} about {centre}"), |text| rings.align(text))
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -305,13 +416,12 @@ impl Report for TreeReport {
                 return format!("{indent}{}\n", node.disc);
             }
             let Disc { re, im, radius, multiplicity, .. } = &node.disc;
-            format!(
-                "{indent}{multiplicity} roots within {radius} of {}\n",
-                one_line(&complex(re, im))
-            )
+            format!("{indent}{multiplicity} roots within {radius} of {}\n", complex(re, im))
         };
-        let summary = format!("a tree of {}", counted(self.nodes.len(), "cluster", "clusters"));
-        page(&self.status, &summary, &self.nodes.iter().map(line).collect::<String>())
+        let count = Counted(self.nodes.len(), "cluster", "clusters");
+        page(&self.status, format_args!("a tree of {count}"), |text| {
+            text.extend(self.nodes.iter().map(line))
+        })
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -332,7 +442,7 @@ impl Report for Count {
         if *undecided > 0 {
             summary += &format!(", {undecided} undecided");
         }
-        page(&self.status, &summary, "")
+        page(&self.status, format_args!("{summary}"), |_| ())
     }
 
     fn csv_rows(&self) -> Vec<String> {
@@ -359,15 +469,19 @@ impl Report for CertifyReport {
     }
 
     fn text(&self) -> String {
-        let row = |point: &JudgedPoint| {
-            let [re, im] = complex(&point.re, &point.im);
-            let error = point.error.as_ref().map_or(String::new(), |error| format!("± {error}"));
-            [point.word().into(), re, im, error]
-        };
-        let rows: Vec<_> = self.points.iter().map(row).collect();
+        let points = Table::<4>::of(&self.points, |point, table| {
+            table.word(point.word());
+            table.complex(&point.re, &point.im);
+            match &point.error {
+                Some(error) => table.bound("± ", error),
+                None => table.word(""),
+            }
+        });
         let roots = self.points.iter().filter(|point| point.verdict == Verdict::Proved).count();
-        let summary = format!("{roots} of {} near a root", counted(rows.len(), "point", "points"));
-        page(&self.status, &summary, &align(&rows))
+        let count = Counted(self.points.len(), "point", "points");
+        page(&self.status, format_args!("{roots} of {count} near a root"), |text| {
+            points.align(text)
+        })
     }
 
     fn csv_rows(&self) -> Vec<String> {

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,6 +34,9 @@ if TYPE_CHECKING:
 Place = tuple[str, list[Any]]
 
 _SHOWN_LINES = 24
+Scale = Literal["auto", "linear", "log"]
+"""How a picture measures the distance from 0."""
+
 _DRAWN_ITEMS = 20_000
 
 T = TypeVar("T", bound=Item, covariant=True)
@@ -121,9 +124,9 @@ class Answer(Stored):
         def _native(self) -> _native.Answer:
             return _native.load(self._kind, self._json)
 
-    def _plot(self, *others: "Answer", boxes: Any = None) -> str:
+    def _plot(self, scale: Scale, *others: "Answer", boxes: Any = None) -> str:
         layers = [answer._native for answer in (*others, self)]
-        return _native.plot(self.polynomial._title(), layers, self._place, boxes)
+        return _native.plot(self.polynomial._title(), scale, layers, self._place, boxes)
 
     def _state(self) -> tuple[Any, ...]:
         return self.polynomial, self._json, self.stopped, self._place
@@ -155,9 +158,9 @@ class Count(Answer, kind="count"):
         """The roots that were not placed; none if the answer is complete."""
         return int(self._fields["undecided"])
 
-    def to_svg(self) -> str:
+    def to_svg(self, *, scale: Scale = "auto") -> str:
         """A picture of the region and of all the roots, which are found for it."""
-        return self._plot(_all_roots(self.polynomial))
+        return self._plot(scale, _all_roots(self.polynomial))
 
 
 class _Listing(Answer, Sequence[T]):
@@ -187,12 +190,12 @@ class _Listing(Answer, Sequence[T]):
 
 
 class _Drawn(_Listing[T]):
-    def to_svg(self) -> str:
+    def to_svg(self, *, scale: Scale = "auto") -> str:
         """A picture, which is also what Jupyter shows."""
-        return self._plot()
+        return self._plot(scale)
 
     def _repr_svg_(self) -> str | None:
-        return self._plot() if len(self) <= _DRAWN_ITEMS else None
+        return self._plot("auto") if len(self) <= _DRAWN_ITEMS else None
 
 
 class _OnTheLine(_Listing[T]):
@@ -275,14 +278,14 @@ class Roots(_Found[Disc], kind="roots"):
         """The squares that hold every other root sought; none if the answer is complete."""
         return list(map(Square, self._fields.get("unresolved", ())))
 
-    def to_svg(self, *, annuli: bool = False, boxes: bool = False) -> str:
+    def to_svg(self, *, scale: Scale = "auto", annuli: bool = False, boxes: bool = False) -> str:
         """A picture, which is also what Jupyter shows.
 
         It may add the `annuli` about 0 that hold the roots, and the `boxes` that subdivision tests.
         """
         p = self.polynomial
         rings = [Radii(p, _native.radii(p._native, 0, None, DEFAULT), DEFAULT)] if annuli else []
-        return self._plot(*rings, boxes=(p._native, self._discs(16)) if boxes else None)
+        return self._plot(scale, *rings, boxes=(p._native, self._discs(16)) if boxes else None)
 
     def _discs(self, digits: int) -> Any:
         return digits, None, self._place and self._place[1], "auto", None

@@ -138,12 +138,17 @@ fn signs_and_orders_need_no_coefficients() {
 
 #[test]
 fn a_stopped_real_search_keeps_the_roots_that_it_proved() {
-    // The double root at -2 resists. The others are 0 and -1 ± 2^(1/32).
-    let form = kept("u = (x+1)^32; (x^2 + 3)^400000 ((u - 1)^2 u - 2 (u - 1)^2)");
-    let found = form.real_roots().unwrap();
-    assert_eq!(found.status.stopped, Some(Stopped::TooLarge));
-    assert_eq!(found.len(), 3);
-    assert!(found.unresolved.iter().any(|span| span.lo.to_f64() < -2.0 && span.hi.to_f64() > -2.0));
+    // The double root at -2 resists, and so might be anywhere near the other factor's root at 0.
+    let found =
+        kept("u = (x+1)^32; (x^2 + 3)^400000 ((u - 1)^2 u - 2 (u - 1)^2)").real_roots().unwrap();
+    assert_eq!((found.status.stopped, found.len()), (Some(Stopped::TooLarge), 2));
+    for (root, sign) in found.iter().zip([-1.0, 1.0]) {
+        assert!((root.lo.to_f64() + 1.0 - sign * 2f64.powf(1.0 / 32.0)).abs() < 1e-14);
+    }
+    for double in [-2.0, 0.0] {
+        let holds = |span: &rootcage::Span| span.lo.to_f64() < double && double < span.hi.to_f64();
+        assert!(found.unresolved.iter().any(holds));
+    }
 }
 
 #[test]

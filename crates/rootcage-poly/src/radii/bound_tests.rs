@@ -7,7 +7,7 @@ use rootcage_ball::{ComplexBall, ComplexDyadic};
 use super::columns::Columns;
 use super::squaring::FAR;
 use super::sums::{Bounds, Plan, block_sums, plan};
-use super::terms::Terms;
+use super::terms::{Term, Terms};
 use super::*;
 
 fn exact(mag: Mag) -> Dyadic {
@@ -108,6 +108,34 @@ fn a_plan_bounds_the_products_it_leaves_out() {
     let plan = plan(&Vec::from_iter(roof.list.iter().map(Bounds::new)), middle, 1);
     let left_out = (plan.reach + 1..=middle).map(|i| Mag::pow2(1 + 2 * height(middle + i)));
     assert!(plan.reach < middle && left_out.fold(Mag::ZERO, Mag::add_down) <= plan.rad);
+}
+
+#[test]
+fn a_plan_rounds_up_the_effect_of_radii_of_any_size() {
+    let random = &mut Gen::from_size_and_seed(100, 2);
+    let mut draw = || {
+        let mantissa = 1.0 + f64::from(u32::arbitrary(random)) / 4.3e9;
+        let shift = *random.choose(&[0, 1, 1, 300, 900, 2000, 4000]).unwrap();
+        if shift == 0 { Mag::ZERO } else { Mag::new(mantissa, -shift) }
+    };
+    for _ in 0..3000 {
+        let terms =
+            [(); 5].map(|()| Term { frame: 0, top: 0, length: 0, size: draw(), rad: draw() });
+        let products =
+            terms.iter().zip(terms.iter().rev()).map(|(a, b)| &exact(a.size) * &exact(b.rad));
+        let sum = products.fold(Dyadic::ZERO, |sum, product| &sum + &product);
+        assert!(sum.mul_pow2(1) <= exact(plan(&terms.each_ref().map(Bounds::new), 2, 60).rad));
+    }
+}
+
+#[test]
+fn a_polygon_needs_both_ends_and_a_bound_on_each_term() {
+    let (zero, one) = (ComplexBall::ZERO, ComplexBall::ONE);
+    for (k, other) in [(0, zero.clone()), (2, zero), (1, ComplexBall::UNKNOWN)] {
+        let mut balls = vec![one.clone(); 3];
+        balls[k] = other;
+        assert!(Iterate::new(&balls, 53).is_none());
+    }
 }
 
 #[test]

@@ -6,7 +6,8 @@ use super::sums::Plan;
 use super::terms::{BITS, Terms, carry, place_of};
 use crate::eval::digits::wide;
 
-/// The products of digits, each at most `2^(2 BITS)`, that a column takes between carries.
+/// The products of digits, each at most `2^(2 BITS)`, that a column takes between carries. Twice
+/// as many, less one, fit an `i128`, so a column can be doubled before its last product.
 const CAPACITY: usize = 1024;
 /// The most digits of a factor. Longer ones multiply faster as integers.
 pub(super) const LONGEST: usize = CAPACITY / 2;
@@ -39,7 +40,7 @@ impl<'a> Columns<'a> {
         }
         let (mut load, mut is_cut): (usize, bool) = (0, false);
         for i in (0..=plan.reach).rev() {
-            if i == 0 || load + count > CAPACITY {
+            if load + count > CAPACITY {
                 planes[..factors.planes].iter_mut().for_each(|columns| carry(columns));
                 load = 0;
             }

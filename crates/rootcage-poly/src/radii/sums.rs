@@ -98,10 +98,10 @@ pub(super) fn plan(bounds: &[Bounds], j: usize, precision: i64) -> Plan {
         }) = i;
     }
     // The polygon is concave, so each later product is below 2^-gap too, and counts twice. A block
-    // may take in the product of its midpoints, which is no larger.
+    // may take in the product of its midpoints, and then errs by no more than that of the sizes.
     let left_out =
         (reach < most).then(|| gap(&bounds[j - beyond], &bounds[j + beyond]).min(FAR.into()));
-    let rad = left_out.map_or(Mag::ZERO, |gap| Mag::new((most - reach) as f64, 2 - gap as i64));
+    let rad = left_out.map_or(Mag::ZERO, |gap| Mag::new((most - reach) as f64, 1 - gap as i64));
     // (a + d)(b + e) - ab = ae + (b + e)d, and each pair but the square comes in both orders.
     let power = |exponent: i64| f64::from_bits(((1023 + exponent.max(-800)) as u64) << 52);
     let (mut sum, mut top) = (middle.size * middle.rad_mantissa, middle.rad_exponent);
@@ -163,8 +163,8 @@ fn block_pays(plans: &[Plan]) -> bool {
 
 /// The sums of a block, from the squares of the even and the odd part of the factors it needs.
 ///
-/// Some products beyond a plan's reach come in too. Each is then wrong by at most its true value
-/// plus that of its midpoints, which the plan allows for.
+/// Some products beyond a plan's reach come in too. Each is then wrong by at most the product of its
+/// factors' sizes, which the plan allows for.
 pub(super) fn block_sums(factors: &Terms, plans: &[Plan], block: Range<usize>, sums: &mut Terms) {
     let first = block.clone().map(|j| j - plans[j].reach).min().unwrap_or(0);
     let last = block.clone().map(|j| j + plans[j].reach).max().unwrap_or(0);

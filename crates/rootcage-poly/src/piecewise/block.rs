@@ -44,7 +44,8 @@ impl Terms {
         }
         let (sums, length) = (window.sums(), block_length(&window, squares));
         let (grid, roots) = (Grid::new(&sums.moments), Roots::new(length));
-        // A weight errs by 2^-88 of itself. The last factor covers the rounding of this sum.
+        // Coefficient l errs by what its FFT and its weights do, over l!. A weight errs by 2^-88 of
+        // itself. The last factor covers the rounding of this sum.
         let term_error = |l: usize| -> f64 {
             let error = grid.error(l, window.terms.len(), length);
             (error + 8192.0 * ROUNDING * sums.moments[l]) * INVERSE_FACTORIALS[l].high.re

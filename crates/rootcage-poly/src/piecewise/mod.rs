@@ -18,6 +18,8 @@
 //! coefficients* (2023).
 
 mod block;
+#[cfg(test)]
+mod bound_tests;
 mod fft;
 mod model;
 mod pair;

@@ -79,7 +79,8 @@ impl Model<'_> {
                     sum = sum * w.into() + coefficient;
                     size += coefficient.high.l1_norm();
                 }
-                // Term l meets 3l + 2 < 256 roundings, with those of its factorial.
+                // Term l meets 3l + 2 < 256 roundings, with those of its factorial. The low part of
+                // the sum is dropped, and the floor exceeds all that underflows.
                 let error = 256.0 * ROUNDING * size + 2.0 * UNIT_ROUNDOFF * sum.high.l1_norm();
                 (sum.high, error + f64::MIN_POSITIVE)
             },
@@ -107,6 +108,7 @@ impl Model<'_> {
         // then cut twice.
         let moved = Mag::pow2(-88) + Mag::new(3.0, -bits);
         // For |v| <= t <= 1, |exp(v) - 1| <= t + t^2. And |log(1 + y)| <= t if |y| <= t / (1 + t).
+        // The last factors cover the rounding of these bounds, and the error of |z|.
         let (modulus, small, large) = (z.high.norm_sqr().sqrt(), small * unit, large * unit);
         let radius = Mag::from_f64(modulus * (small + small * small) * 1.000_001) + moved;
         let clearance = Mag::new_down(modulus * large / (1.0 + large) * 0.999_999, 0);

@@ -160,10 +160,10 @@ impl Ring {
         let (centre, exponent) =
             Pair::polar(self.log2_radius, n.into(), 2 * u64::from(self.squares), 1);
         let centre = WideComplex::new(centre.high, exponent);
-        // The points are c exp(v) with |v| <= t, and |exp(v) - 1| <= t + t^2 for t <= 1. The slack in
-        // HALF_SIDE covers the rounding of t and of the centre.
+        // The points are c exp(v) with |v| <= t, and |exp(v) - 1| <= t + t^2 for t <= 1. Beyond, it is
+        // under 1.5t, since Re v < 0.4. The slack in HALF_SIDE covers the rounding of t and of the centre.
         let t = HALF_SIDE * self.unit() * (1.0 + f64::from(count).powi(2)).sqrt();
-        (centre, if t > 1.0 { Mag::INFINITY } else { centre.mag() * Mag::from_f64(t + t * t) })
+        (centre, centre.mag() * Mag::from_f64(t + t * t))
     }
 
     /// The odd squares that may meet a region, ascending. `overlap` compares it with a disc.
@@ -171,7 +171,7 @@ impl Ring {
         let (mut found, mut arcs): (Vec<u32>, _) = (Vec::new(), vec![(0, self.squares)]);
         while let Some((start, end)) = arcs.pop() {
             let (centre, radius) = self.disc_around_arc(start + end, end - start);
-            match if radius.is_finite() { overlap(centre, radius) } else { Overlap::Partly } {
+            match overlap(centre, radius) {
                 Overlap::Outside => {}
                 Overlap::Partly if end - start > 1 => {
                     arcs.extend([(start.midpoint(end), end), (start, start.midpoint(end))]);

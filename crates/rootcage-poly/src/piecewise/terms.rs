@@ -22,6 +22,7 @@ pub(super) struct Term {
     pub(super) value: Pair,
     /// A bound on `|value| + radius` but for rounding, from 1/2 to 1.
     pub(super) size: f64,
+    /// It includes the cut of the midpoint to two doubles.
     pub(super) radius: f64,
 }
 

@@ -9,13 +9,13 @@ use super::*;
 use crate::families::{self, Draws};
 use crate::{BallPoly, ExactPoly, Oracle};
 
-const BITS: u64 = 300;
+pub(super) const BITS: u64 = 300;
 
-fn ball(value: impl Into<Complex64>) -> ComplexBall {
+pub(super) fn ball(value: impl Into<Complex64>) -> ComplexBall {
     ComplexDyadic::from_complex64(value.into()).unwrap().into()
 }
 
-fn of_pair(pair: Pair) -> ComplexBall {
+pub(super) fn of_pair(pair: Pair) -> ComplexBall {
     ball(pair.high).add(&ball(pair.low), 3000)
 }
 
@@ -30,7 +30,7 @@ fn arc(n: i64, sign: i64) -> ComplexBall {
     ComplexBall::new(mid.into(), rad + Mag::pow2(-300))
 }
 
-fn exp(x: &ComplexBall) -> ComplexBall {
+pub(super) fn exp(x: &ComplexBall) -> ComplexBall {
     let halvings = (x.mag().exponent().max(-20) + 21) as u64;
     let small = x.mul_pow2(-(halvings as i64));
     let step = |sum: ComplexBall, k: i64| {
@@ -42,7 +42,7 @@ fn exp(x: &ComplexBall) -> ComplexBall {
 }
 
 /// `2^log2_radius exp(2πi turn)`, with Machin's formula for π.
-fn polar(log2_radius: f64, turn: f64) -> ComplexBall {
+pub(super) fn polar(log2_radius: f64, turn: f64) -> ComplexBall {
     static CONSTANTS: std::sync::LazyLock<[ComplexBall; 2]> = std::sync::LazyLock::new(|| {
         [arc(3, 1).mul_pow2(1), arc(5, -1).mul_pow2(5).sub(&arc(239, -1).mul_pow2(3), BITS)]
     });
@@ -51,7 +51,7 @@ fn polar(log2_radius: f64, turn: f64) -> ComplexBall {
     exp(&ln_2.mul(&ball(log2_radius), BITS).add(&angle, BITS))
 }
 
-fn terms_of(oracle: &dyn Oracle) -> Option<Terms> {
+pub(super) fn terms_of(oracle: &dyn Oracle) -> Option<Terms> {
     Terms::new(oracle, &Monitor::default()).unwrap()
 }
 
@@ -106,6 +106,15 @@ fn the_fft_is_within_its_bound_on_huge_tiny_and_aligned_terms() {
     }
 }
 
+pub(super) fn series_at(model: &Model, w: Complex64) -> ComplexBall {
+    let term = |l: usize| {
+        let (high, low) = model.row.parts(l);
+        let factorial: Integer = (1..=l).map(Integer::from).product();
+        of_pair(Pair { high, low }).div(&ComplexDyadic::from(Dyadic::from(factorial)).into(), BITS)
+    };
+    BallPoly::new((0..TERMS).map(term).collect()).evaluate(&ball(w), BITS)
+}
+
 /// Compares some models of `known` with the function that `poly` gives, on the edge of the unit disc
 /// and at a corner of the square. Returns the largest share of a bound that an error took.
 fn check_models(known: &dyn Oracle, poly: &ExactPoly, bits: u64) -> f64 {
@@ -126,13 +135,7 @@ fn check_models(known: &dyn Oracle, poly: &ExactPoly, bits: u64) -> f64 {
                 let z = centre.mul(&exp(&v), BITS);
                 let factor = exp(&v.mul(&(-(ring.middle as i64)).into(), BITS)).mul_pow2(-scale);
                 let exact = balls.evaluate(&z, BITS).mul(&factor, BITS);
-                let term = |l: usize| {
-                    let (high, low) = model.row.parts(l);
-                    let factorial: Integer = (1..=l).map(Integer::from).product();
-                    of_pair(Pair { high, low })
-                        .div(&ComplexDyadic::from(Dyadic::from(factorial)).into(), BITS)
-                };
-                let series = BallPoly::new((0..TERMS).map(term).collect()).evaluate(&ball(w), BITS);
+                let series = series_at(model, w);
                 shares.push(series.sub(&exact, BITS).mag().to_f64() / model.error(w.norm()));
                 let (value, error) = model.value(w);
                 assert!(series.sub(&ball(value), BITS).mag().to_f64() <= error);

@@ -20,8 +20,9 @@ const MOST_X: f64 = 256.0;
 /// A bound on `2^x`, at most 7% above it, even if `x` was rounded by `2^-10`. The chord lies above the
 /// curve, and the factor also covers the rounding of sums of `2^24` such bounds and of their powers.
 #[inline]
-fn exp2_up(x: f64) -> f64 {
-    let x = x.max(-1000.0);
+pub(super) fn exp2_up(x: f64) -> f64 {
+    // Its product with a term's radius must not underflow to zero.
+    let x = x.max(-900.0);
     let whole = (x + 1024.0) as i64 - 1024;
     scale_by_power_of_two(1.001 * (1.0 + (x - whole as f64)), whole)
 }
@@ -46,7 +47,8 @@ impl Terms {
         ring.bits + f64::from(self.degree().ilog2()) + 4.0
     }
 
-    /// The first and last power that matter. Any other term is under `2^(1 - cut)` on the unit disc.
+    /// The first and last power that matter. Any other term is under `2^(1 - cut)` on the unit disc,
+    /// where the 1 covers the rounding of the hull's bound.
     ///
     /// On either side of `j0`, the bound on a term there is the hull's bound at the radius moved by
     /// `5 / K`, less a constant. It is concave, so it only falls beyond its peak.
@@ -110,6 +112,10 @@ impl<'a> Window<'a> {
     }
 
     /// Whether one term outweighs all others on every square, so that the ring has no root.
+    ///
+    /// Divide `p` by that term's power of `z / c`. On a square, each other term then grows by at most
+    /// `reach` bits for each power between them. The neglected ones are bounded about `j0`, so they grow
+    /// as that power does. The factor 0.9 turns [`exp2_up`] into a lower bound.
     pub(super) fn is_root_free(&self) -> bool {
         let [peak] = between(self.terms, self.peak, self.peak + 1) else { return false };
         let growth =

@@ -39,6 +39,7 @@ impl Bounds {
         let [x, y] = [0, 1].map(|k| {
             (self.0[k][0] - other.0[k][1]).max(other.0[k][0] - self.0[k][1]).clamp(0.0, 1e150)
         });
+        // The cap prevents overflow, and the last two terms undo rounding and underflow.
         (x * x + y * y).sqrt() * 0.999_999 - 1e-150
     }
 }

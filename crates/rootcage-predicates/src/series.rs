@@ -83,6 +83,7 @@ impl Short {
         let (mut error, mut divisor): (f64, f64) = (0.0, 1.0);
         for squarings in 0..=SQUARINGS {
             let constant = self.sizes[0];
+            // The constant less all other terms, without the floor in its own modulus.
             let margin = 2.0 * DOWN * constant - UP * (self.norm + error) - 1e-139;
             if margin > constant / 16.0 {
                 return Some(margin / divisor);
@@ -150,6 +151,7 @@ impl<'a> Deflation<'a> {
             return None;
         }
         let scale = Mag::pow2(-Mag::from_f64(quotient.norm).exponent()).to_f64();
+        // Each coefficient errs by 4u of itself.
         let error = error + 4.0 * UNIT_ROUNDOFF * quotient.norm;
         let error = scale * (error + quotient.trim(error.max(NEGLIGIBLE * quotient.norm)));
         quotient.terms.iter_mut().for_each(|term| *term *= scale);
@@ -203,8 +205,10 @@ impl<'a> Deflation<'a> {
             }
             let gaps = self.others(i).map(|(_, other)| group.distance(other) - other.radius);
             let clearance = DOWN * gaps.fold(1.0 - UP * modulus(group.centre), f64::min);
+            // Rouché's theorem counts the roots only if the disc is inside the unit disc.
             (clearance >= APART / 2.0 * group.radius).then_some(())?;
             let (shift, radius) = self.polish(group).unwrap_or((Complex64::ZERO, group.radius));
+            // The clearance is now measured from the end of the step.
             let clearance = DOWN * (clearance - UP * modulus(shift));
             let place = self.model.place(group.centre, shift, radius, clearance, bits);
             (place.radius.mul_pow2(4) <= place.clearance).then_some(())?;
@@ -239,6 +243,7 @@ impl<'a> Deflation<'a> {
             };
             let needed = UP * level / self.others(i).map(factor).product::<f64>();
             let reach = 1.01 * needed.powf(1.0 / group.count as f64);
+            // `powf` has no proved accuracy, so its result is checked.
             let proved = DOWN * reach.powi(group.count as i32) > needed;
             let radius = if proved { UP * (group.spread + reach) } else { f64::INFINITY };
             for (j, other) in self.others(i) {
@@ -271,6 +276,7 @@ impl<'a> Deflation<'a> {
         let model_error = self.model.error(UP * (modulus(group.centre) + group.radius));
         let shift = -value * self.scale / slope;
         let (step, size) = (modulus(shift), DOWN * slope.norm_sqr().sqrt());
+        // The quotient errs by under 8u, if the slope is above the floor and its square is normal.
         let radius_from = |distance: f64| -> f64 {
             let unknown = self.scale * (model_error + value_error) + slope_error * distance;
             UP * ((unknown + bend * distance * distance) / size + 8.0 * UNIT_ROUNDOFF * step)

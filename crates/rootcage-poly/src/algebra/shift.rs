@@ -104,7 +104,8 @@ impl WithSimd for Additions<'_> {
 }
 
 /// Only the results need to fit. For `l < count`, `C(k, l)` is below `2^k`, and below
-/// `(3k / count)^count` once `k >= count`. One more bit holds the sign.
+/// `(3k / count)^count` once `k >= count`. The sum adds the logarithm of the number of terms, rounded
+/// up, and one more bit holds the sign.
 fn bits_of_results(terms: &[(usize, Integer)], count: usize) -> usize {
     let growth = |k: usize| match k {
         _ if k <= 3 * count => k,
@@ -217,6 +218,18 @@ mod tests {
                 let sums = arch.dispatch(Additions { terms: &terms, count, monitor: &monitor });
                 assert_eq!(sums, by_binomials(&terms, count, &monitor), "{round}");
             }
+        }
+    }
+
+    #[test]
+    fn a_sum_may_be_longer_than_the_bound_on_each_term() {
+        let monitor = Monitor::default();
+        for bits in 40..60 {
+            let ones = (Integer::ONE << bits) - Integer::ONE;
+            let terms = Vec::from_iter((0..11usize).map(|k| (k, &ones >> k.min(5))));
+            let sums =
+                Arch::Scalar.dispatch(Additions { terms: &terms, count: 1, monitor: &monitor });
+            assert_eq!(sums, Ok(vec![terms.iter().map(|term| &term.1).sum()]));
         }
     }
 

@@ -3,6 +3,7 @@
 use malachite::Rational;
 use pulp::Arch;
 use quickcheck::{Arbitrary, Gen};
+use rootcage_ball::Monitor;
 
 use super::batched::{BatchedPoly, scale_of};
 use super::compensated::CompensatedPoly;
@@ -102,7 +103,57 @@ fn a_polynomial_in_doubles_encloses_its_coefficients_and_values() {
             for (value, point) in doubles.values(&points).into_iter().zip(points) {
                 let z = ComplexDyadic::from_complex64(point).unwrap();
                 assert!(value.rad().is_infinite() || encloses(&value.to_ball(), &p, &z));
+                assert!(value.rad().is_infinite() || (1e-12..1e12).contains(&point.re));
             }
         }
     }
+}
+
+fn blocks_of(balls: &BallPoly) -> Option<BlockPoly> {
+    BlockPoly::new(&Evaluator::new(balls).terms)
+}
+
+#[test]
+fn rectangular_splitting_allows_for_powers_that_are_all_rounded_down() {
+    let balls = BallPoly::new(vec![ComplexBall::ONE; 10_000]);
+    let z = Dyadic::from_rational(&Rational::from_signeds(999_999, 1_000_000), 100).0.into();
+    let value = blocks_of(&balls).unwrap().evaluate(&z, 0.0, 0.0);
+    let miss = balls.evaluate(&z.into(), 200).sub(&value.mid.into(), 200);
+    assert!(miss.mag() <= value.rad);
+}
+
+#[test]
+fn rectangular_splitting_carries_its_largest_digits_and_refuses_what_it_cannot_hold() {
+    let [c, x] = [(1i64 << 56) - 1, (1 << 55) - 1];
+    let p = ExactPoly::from_gaussian_integers(vec![c.into(); 2], vec![c.into(); 2]);
+    let z = ComplexDyadic::new(x.into(), x.into());
+    assert!(encloses(&blocks_of(&p.to_balls(64)).unwrap().evaluate(&z, 55.5, 0.0), &p, &z));
+    for other in [ComplexBall::new(ComplexDyadic::ONE, Mag::ONE), ComplexBall::ONE.mul_pow2(2000)] {
+        assert!(blocks_of(&BallPoly::new(vec![ComplexBall::ONE, other])).is_none());
+    }
+}
+
+/// Whether the quotient by exactly known roots holds its value, which is `point + 1`, if it is made.
+fn quotient_holds(known: &[Dyadic], point: Dyadic) -> Option<bool> {
+    let roots = known.iter().map(Dyadic::to_rational).chain([(-1).into()]);
+    let whole = ExactPoly::from_roots(&Vec::from_iter(roots.map(|re| (re, 0.into()))));
+    let centres = Vec::from_iter(known.iter().cloned().map(ComplexDyadic::from));
+    let (discs, monitor) = (centres.iter().map(|z| (z, Mag::ZERO)), Monitor::default());
+    let mut quotient =
+        Quotient::new(Sampler::new(&whole, &monitor).unwrap(), &Vec::from_iter(discs))?;
+    let values = quotient.sample(0, &[(&point.clone().into(), Mag::pow2(-200))], &monitor).unwrap();
+    Some(values[0].contains(&(point.to_rational() + Rational::from(1)), &0.into()))
+}
+
+#[test]
+fn a_quotient_allows_for_rounding_and_underflow() {
+    // The root and the point, or the point and the difference, are rounded by nearly half a unit.
+    let near = |offset: i64| Dyadic::from((1 << 60) + offset).mul_pow2(-60);
+    assert_eq!(quotient_holds(&[near(127)], near((1 << 30) - 127)), Some(true));
+    assert_eq!(quotient_holds(&[Dyadic::from(-127).mul_pow2(-60)], near(127)), Some(true));
+    let beside_ones = |shift: i64| {
+        let known = [vec![Dyadic::from(1_000_003).mul_pow2(shift); 4], vec![Dyadic::ONE; 5]];
+        quotient_holds(&known.concat(), Dyadic::ZERO)
+    };
+    assert_eq!([beside_ones(-285), beside_ones(300)], [Some(true), None]);
 }

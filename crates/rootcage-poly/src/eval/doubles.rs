@@ -29,6 +29,7 @@ impl DoublePoly {
     /// is not between 2^-40 and 2^40 in size.
     pub fn values(&self, points: &[Complex64]) -> Vec<DoubleBall> {
         let ball = |(value, point): (Value, &Complex64)| -> DoubleBall {
+            // The kernel's bound is derived for moduli whose squares are far from underflow and overflow.
             if value.scale != 0 || !(1.0 / MAX_MODULUS..=MAX_MODULUS).contains(&point.l1_norm()) {
                 return DoubleBall::UNKNOWN;
             }

@@ -190,10 +190,10 @@ fn a_quotient_allows_for_the_discs_of_the_known_roots() {
     let known = centres.each_ref().map(|centre| (centre, Mag::pow2(-4)));
     let monitor = Monitor::default();
     let mut quotient = Quotient::new(Sampler::new(&whole, &monitor).unwrap(), &known).unwrap();
-    let points = [21.0, 300.0, 20.1].map(at);
+    let points = [-8.0, 21.0, 300.0, 20.1].map(at);
     let values = quotient.sample(0, &points.each_ref().map(|z| (z, Mag::ONE)), &monitor).unwrap();
-    for (value, z) in values.iter().zip(&points).take(2) {
+    for (value, z) in values.iter().zip(&points).take(3) {
         assert!(encloses(value, &rest, z) && value.rad < value.mid.mag().mul_pow2(-1));
     }
-    assert!(!values[2].rad.is_finite());
+    assert!(!values[3].rad.is_finite());
 }

@@ -125,3 +125,85 @@ fn a_three_term_recurrence_keeps_its_bits() {
     let ratio = form.ratios(&[x], &monitor).unwrap().unwrap()[0];
     assert!((ratio.re / (1000.0 * angle.tan() / 0.51f64.sqrt()) - 1.0).abs() < 1e-9);
 }
+
+#[test]
+fn operations_on_discs_hold_the_members_on_their_rims() {
+    let mut program = Program::default();
+    let [a, b] = [2, 3].map(|name| program.constant((0.into(), name.into())));
+    let results = [program.add(a, b), program.mul(a, b), program.reciprocal(a)];
+    let codes = results.map(|result| Code::new(&program, result, false));
+    let g = &mut Gen::from_size_and_seed(100, 18);
+    for _ in 0..400 {
+        // Each disc is on the positive axis, and comes with its two ends.
+        let [(p, [least, x]), (q, [_, y])] = [(); 2].map(|()| {
+            let mid = Dyadic::from(1 + below(g, 999) as i64);
+            let rad = mid.mag() * Mag::from_f64(*g.choose(&[0.0, 1e-9, 0.3, 0.45, 1.7]).unwrap());
+            let (centre, reach) = (mid.to_rational(), Dyadic::from_mag(rad).unwrap().to_rational());
+            let disc = lanes::Packed::new(&ComplexBall::new(mid.into(), rad));
+            (disc, [&centre - &reach, centre + reach])
+        });
+        let near_zero = least.max(Rational::from(1) >> 99u32);
+        for (code, member) in codes.iter().zip([&x + &y, x * y, Rational::from(1) / near_zero]) {
+            for arch in [Arch::Scalar, Arch::new()] {
+                let balls = lanes::values(arch, code, &[p, q], [&ComplexDyadic::ONE].into_iter());
+                assert!(balls[0].contains(&member, &0.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn exponents_beyond_whole_doubles_are_not_rounded() {
+    for (exponent, power) in [((1 << 53) + 1, 1), ((1 << 49) + 1, 31)] {
+        let mut program = Program::default();
+        let result = program.pow(Program::X, power as u64);
+        let (code, x) = (Code::new(&program, result, false), ComplexDyadic::ONE.mul_pow2(exponent));
+        let value = lanes::values(Arch::new(), &code, &[], [&x].into_iter()).remove(0);
+        assert!(value.mul_pow2(-exponent * power).sub(&ComplexBall::ONE, 64).may_be_zero());
+    }
+}
+
+/// The sum of the terms `(numerator / 3) x^power`.
+fn in_thirds(terms: &[(i64, u64)]) -> Option<Valued> {
+    let mut program = Program::default();
+    let sum = terms.iter().fold(Program::ZERO, |sum, &(numerator, power)| {
+        let factor = program.real(Rational::from_signeds(numerator, 3));
+        let power = program.pow(Program::X, power);
+        let term = program.mul(factor, power);
+        program.add(sum, term)
+    });
+    Some(Valued::of_program(&mut program, sum)?.0)
+}
+
+#[test]
+fn a_leading_term_that_cancels_within_rounding_is_not_counted() {
+    let valued = in_thirds(&[(1, 2), (2, 2), (-3, 2), (1, 1), (1, 0)]);
+    assert!(valued.is_none_or(|valued| valued.degree() == 1));
+}
+
+#[test]
+fn the_root_bound_of_a_program_holds_where_it_is_nearly_reached() {
+    let valued = in_thirds(&[(1, 1), (-30, 0), (-30, 0)]).unwrap();
+    assert!(valued.root_bound > Mag::from_f64(60.0));
+}
+
+#[test]
+fn the_leading_coefficient_of_a_closure_is_enclosed_sharply_or_refused() {
+    let leading = |blur: Mag| {
+        closure::leading(7, &move |z, bits| {
+            let factor = ComplexBall::new(ComplexDyadic::ONE, blur);
+            (z.pow(7, bits).sub(&3.into(), bits).mul(&factor, bits), ComplexBall::UNKNOWN)
+        })
+    };
+    assert!(leading(Mag::ZERO).unwrap().contains(&1.into(), &0.into()));
+    assert!(leading(Mag::pow2(-10)).is_none());
+}
+
+#[test]
+fn chebyshev_roots_at_the_ends_come_off_though_the_quotient_is_taller() {
+    // T_64 - 1 has simple roots at the ends, and a double one at 0.
+    let series = ExactPoly::from_integers([vec![-1], vec![0; 63], vec![1]].concat());
+    let factors = Chebyshev::factors(&series, false, &[(-1).into(), 1.into()]);
+    let shapes = Vec::from_iter(factors.iter().map(|(factor, power)| (factor.degree(), *power)));
+    assert_eq!(shapes, [(1, 1), (1, 1), (1, 2), (60, 1)]);
+}

@@ -10,6 +10,7 @@ use super::cloud::{Cloud, Column, Point};
 use super::tree::{Cell, SLACK, Tree};
 
 /// Cells are far apart if their radii sum to at most this share of the distance of their centres.
+/// The slack keeps the true share at most 1/2, however it was rounded.
 const FAR_RATIO: f64 = 0.5 - SLACK;
 /// With more near leaves than this for each cell, the discs overlap too much for a tree to help.
 const MOST_NEAR_LEAVES: usize = 400;

@@ -5,6 +5,8 @@
 //! pair of one point. [`Cloud::rows`] serves many points, and where that is less work it takes only
 //! near pairs one by one, and the others from series on a tree.
 
+#[cfg(test)]
+mod bound_tests;
 mod cloud;
 mod lists;
 mod neighbours;

@@ -55,6 +55,7 @@ impl<'a> Neighbours<'a> {
         })
     }
 
+    /// The factor covers the `2^-48` of the difference.
     fn distance_down(&self, i: usize, j: usize) -> Mag {
         self.nodes.difference(i, j).mag_down().mul_down(Mag::from_f64(1.0 - 1e-14))
     }
@@ -176,7 +177,7 @@ impl WithSimd for Pull<'_> {
                 let gaps = Gaps::new(simd, self.at, &tree.sorted, start, vectors);
                 for (k, weight) in (0..vectors).zip(Lanes::over(simd, &slot_weights[start..])) {
                     let gap: ComplexLanes<S> = gaps.get(k).first(count - k * S::F64_LANES);
-                    let distance = Lanes(simd, simd.sqrt_f64s(gap.norm_sqr().1));
+                    let distance = gap.norm_sqr().sqrt();
                     of_points = of_points + distance.if_above(inner, weight / distance, zero);
                 }
             }

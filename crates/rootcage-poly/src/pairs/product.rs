@@ -45,6 +45,7 @@ pub fn differences(arch: Arch, nodes: &Nodes, monitor: &Monitor) -> Result<Diffe
         } else {
             (0..count).filter(|&j| j != i).for_each(&mut extend);
         }
+        // A distance errs by at most 2^-48.
         row.1 = row.1.mul_down(Mag::from_f64(1.0 - 1e-14));
         if outliers.is_empty() { Ok(()) } else { monitor.check() }
     };
@@ -122,6 +123,7 @@ impl Sum for Product {
     fn expand(lists: &Lists) -> Result<Far, Stop> {
         let constants = lists.fold((WideComplex::ONE, f64::INFINITY), |so_far, cell, link| {
             let source = &lists.tree.cells[link.source];
+            // The distance between the two discs, less the rounding of that of their centres.
             let apart = link.gap.norm_sqr().sqrt() * (1.0 - SLACK) - cell.radius - source.radius;
             (so_far.0 * power(link.gap.into(), source.slots().len()), so_far.1.min(apart))
         });

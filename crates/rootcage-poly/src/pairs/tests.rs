@@ -8,13 +8,13 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, WideComplex};
 use super::product::Product;
 use super::*;
 
-fn exact(z: Complex64) -> ComplexDyadic {
+pub(super) fn exact(z: Complex64) -> ComplexDyadic {
     ComplexDyadic::from_complex64(z).unwrap()
 }
 
 /// A line, a circle, a square, a Cantor dust, 36 decades, clusters far below the last bit of a
 /// double, and two heaps on the rims of their cells.
-fn shapes(count: usize) -> Vec<Nodes> {
+pub(super) fn shapes(count: usize) -> Vec<Nodes> {
     let random = &mut Gen::from_size_and_seed(100, 5);
     let mut draw = || f64::from(u32::arbitrary(random)) / f64::from(u32::MAX) - 0.5;
     let mut shapes = vec![Vec::new(); 7];
@@ -47,7 +47,12 @@ fn gaps(nodes: &Nodes, i: usize) -> impl Iterator<Item = (usize, ComplexDyadic)>
     (0..points.len()).filter(move |&j| j != i).map(move |j| (j, &points[i] - &points[j]))
 }
 
-fn check_row(nodes: &Nodes, i: usize, (product, nearest): (WideComplex, Mag), error: Mag) {
+pub(super) fn check_row(
+    nodes: &Nodes,
+    i: usize,
+    (product, nearest): (WideComplex, Mag),
+    error: Mag,
+) {
     let truth = gaps(nodes, i).fold(ComplexBall::ONE, |all, (_, gap)| all.mul(&gap.into(), 120));
     let miss = truth.sub(&product.to_dyadic().unwrap().into(), 120).mag();
     assert!(miss <= truth.mag_down() * error && error < Mag::pow2(-28));
@@ -55,18 +60,21 @@ fn check_row(nodes: &Nodes, i: usize, (product, nearest): (WideComplex, Mag), er
     assert!(nearest <= least && least <= nearest * Mag::from_f64(3.01));
 }
 
+pub(super) fn check_tree(nodes: &Nodes, wanted: &[usize]) {
+    assert!(nodes.outliers().is_empty());
+    let unit = WideComplex::new(Complex64::ONE, nodes.scale() * (nodes.points().len() as i64 - 1));
+    for arch in [Arch::Scalar, Arch::new()] {
+        for (&i, row) in wanted.iter().zip(by_tree::<Product>(arch, nodes.cloud(), wanted)) {
+            let nearest = Mag::new(row.nearest * (1.0 - 1e-14), nodes.scale());
+            check_row(nodes, i, (row.value * unit, nearest), Mag::from_f64(row.far_error));
+        }
+    }
+}
+
 #[test]
 fn products_from_the_tree_are_within_their_bound() {
     for nodes in shapes(1000) {
-        assert!(nodes.outliers().is_empty());
-        let wanted = Vec::from_iter((0..1000).step_by(37));
-        for arch in [Arch::Scalar, Arch::new()] {
-            for (&i, row) in wanted.iter().zip(by_tree::<Product>(arch, nodes.cloud(), &wanted)) {
-                let product = row.value * WideComplex::new(Complex64::ONE, nodes.scale() * 999);
-                let nearest = Mag::new(row.nearest * (1.0 - 1e-14), nodes.scale());
-                check_row(&nodes, i, (product, nearest), Mag::from_f64(row.far_error));
-            }
-        }
+        check_tree(&nodes, &Vec::from_iter((0..1000).step_by(37)));
     }
 }
 

@@ -26,3 +26,17 @@ fn an_expansion_answers_for_a_term_it_drops() {
         }
     }
 }
+
+#[test]
+fn an_expansion_allows_for_floors_that_each_lose_a_whole_unit() {
+    // Both coefficients are just below a multiple of every unit, and so are their products.
+    let diagonal = |part: Dyadic| ComplexDyadic::new(part.clone(), part);
+    let constant = diagonal(-Dyadic::pow2(-300));
+    let slope = &diagonal(Dyadic::pow2(99)) + &constant;
+    let centre = ComplexDyadic::from(&Dyadic::ONE + &Dyadic::pow2(-40));
+    let poly = BallPoly::new(vec![constant.clone().into(), slope.clone().into()]);
+    let (terms, error) =
+        local_expansion(&poly, &centre, -40, Mag::ONE, &Monitor::default()).unwrap();
+    let exact = [&constant + &(&slope * &centre), slope.mul_pow2(-40)];
+    assert!((&terms[0] - &exact[0]).mag() + (&terms[1] - &exact[1]).mag() <= error);
+}

@@ -120,6 +120,7 @@ impl<'a> Certificate<'a> {
     fn several(&self, members: &[usize], neighbours: &Neighbours) -> Option<Cluster> {
         let first = members[0];
         let outer = neighbours.nearest_outside(first, members).mul_pow2(-1);
+        // It covers the 2^-48 of a difference, and then makes the inequality strict.
         let slack = Mag::from_f64(1.0 + 1e-14);
         let distances = members.iter().map(|&j| self.nodes.difference(first, j).mag() * slack);
         let spread = distances.max().filter(|&spread| spread < outer)?;

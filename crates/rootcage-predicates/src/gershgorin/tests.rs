@@ -249,3 +249,29 @@ fn clusters_in_doubles_allow_for_wide_values() {
     }
     assert!(proved > 1000, "{proved}");
 }
+
+#[test]
+fn corrections_allow_for_a_product_whose_roundings_all_lean_one_way() {
+    let others = (0..600).map(|k| point(65536 + k, 0, -16));
+    let nodes = Nodes::new([point(127, 0, -60)].into_iter().chain(others).collect());
+    let (points, products) = (nodes.points(), Products::new(&nodes, &Monitor::default()).unwrap());
+    let corrections = Corrections::new(&ComplexBall::ONE, &[ComplexBall::ONE], &products);
+    let product = points[1..].iter().fold(ComplexDyadic::ONE, |all, z| &all * &(&points[0] - z));
+    let miss = &(&corrections.values()[0].to_dyadic().unwrap() * &product) - &ComplexDyadic::ONE;
+    assert!(miss.mag() <= corrections.error(0) * product.mag_down());
+}
+
+#[test]
+fn a_cluster_allows_for_the_faint_pull_of_a_settled_node() {
+    // The corrections of the first two nodes sum to 2^-27 less than the way to the first root.
+    let roots =
+        [point(-1, 0, -7), point(1, 0, -61), point((1 << 27) - 1, 0, -27)].map(|z| rational(&z));
+    let nodes = Nodes::new(vec![point(0, 0, 0), point(1, 0, -60), point(1, 0, 0)]);
+    let (evaluator, monitor) =
+        (Evaluator::new(&ExactPoly::from_roots(&roots).to_balls(400)), Monitor::default());
+    let values = Vec::from_iter(nodes.points().iter().map(|z| evaluator.at(z, 400)));
+    let products = Products::new(&nodes, &monitor).unwrap();
+    let corrections = Corrections::new(&ComplexBall::ONE, &values, &products);
+    let groups = Certificate::new(&nodes, &products, &corrections).groups(&monitor).unwrap();
+    assert!(groups.iter().all(|group| is_true(group.cluster.as_ref().unwrap(), &roots)));
+}

@@ -66,3 +66,30 @@ fn of_discs_that_meet_the_one_with_most_roots_or_the_narrowest_stays() {
     ];
     assert_eq!(distinct(given.to_vec()), [1, 4, 5].map(|k| given[k].clone()));
 }
+
+#[test]
+fn rectangles_hold_their_discs_and_gaps_round_down() {
+    let source = &mut Gen::from_size_and_seed(100, 1);
+    let mut draw = |shift: i64| Dyadic::new((u64::arbitrary(source) | 1 << 63).into(), shift - 64);
+    let exact = |x: f64| Dyadic::from_f64(x).unwrap();
+    // The radius cancels the centre, or dwarfs it.
+    for (scale, excess) in [(0, 0), (0, 30), (-537, 0)].repeat(100) {
+        let centre = ComplexDyadic::new(draw(scale), -draw(scale));
+        let radius = draw(scale + excess).mag();
+        let (Bounds(sides), reach) =
+            (Bounds::around(&centre, radius, 0), Dyadic::from_mag(radius).unwrap());
+        for (part, [least, most]) in [&centre.re, &centre.im].into_iter().zip(sides) {
+            assert!(exact(least) <= part - &reach && part + &reach <= exact(most));
+        }
+        let [x, y] = [&centre.re, &centre.im].map(Dyadic::to_f64);
+        let gap = exact(Bounds([[x; 2], [y; 2]]).gap(&Bounds([[0.0; 2]; 2])).max(0.0));
+        assert!(&gap * &gap <= ComplexDyadic::new(exact(x), exact(y)).norm_sqr());
+    }
+}
+
+#[test]
+fn the_gap_ends_just_short_of_the_nearest_disc_that_counts() {
+    let discs = [2, 5, 9].map(|re| disc(Dyadic::from(re).into(), Mag::ONE, 1));
+    let gap = Index::new(&discs).gap(&discs, &ComplexDyadic::ZERO, Mag::INFINITY, |k| k > 0);
+    assert!((3.999..4.0).contains(&gap.to_f64()));
+}

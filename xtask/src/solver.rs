@@ -95,13 +95,22 @@ impl Solver {
         arguments: &str,
         run: fn(&[&str], f64) -> Result<Option<Finished>>,
     ) -> Result<Option<Answer>> {
+        self.solve_file(&input.name, &input.path, arguments, run)
+    }
+
+    /// As [`Solver::solve`], for any file.
+    pub fn solve_file(
+        &self,
+        name: &str,
+        path: &str,
+        arguments: &str,
+        run: fn(&[&str], f64) -> Result<Option<Finished>>,
+    ) -> Result<Option<Answer>> {
         let mut words = vec![self.binary.as_str()];
-        words.extend(arguments.split(' ').chain([&input.path, "--format", "json", "--stats"]));
+        words.extend(arguments.split(' ').chain([path, "--format", "json", "--stats"]));
         match run(&words, self.limit())? {
             Some(run) if run.success => Answer::parse(&run).map(Some),
-            Some(run) => {
-                Err(format!("{}: `{arguments}` failed: {}", input.name, run.stderr).into())
-            }
+            Some(run) => Err(format!("{name}: `{arguments}` failed: {}", run.stderr).into()),
             None => Ok(None),
         }
     }

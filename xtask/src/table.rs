@@ -44,7 +44,7 @@ impl Table {
     fn save(&self) -> Result<()> {
         let csv: String =
             self.lines().map(|cells| format!("\"{}\"\n", cells.join("\",\""))).collect();
-        let svg = plot::svg(self.title, &self.rows, self.plotted);
+        let svg = plot::of_table(self.title, &self.rows, self.plotted);
         for (extension, text) in [("md", self.markdown()), ("csv", csv), ("svg", svg)] {
             fs::write(self.stem.with_extension(extension), text)?;
         }
@@ -91,6 +91,22 @@ pub fn figure(value: f64) -> String {
 /// A time, where NaN stands for a run that reached the limit.
 pub fn time(seconds: f64, limit: f64) -> String {
     if seconds.is_nan() { format!(">{}", figure(limit)) } else { figure(seconds) }
+}
+
+/// The positive number that starts a cell, and whether it is only a lower bound.
+pub fn value_of(cell: &str) -> Option<(f64, bool)> {
+    let value: f64 = cell.trim_start_matches('>').split(' ').next()?.parse().ok()?;
+    (value > 0.0 && value.is_finite()).then_some((value, cell.starts_with('>')))
+}
+
+/// The rows of a table that was saved under this stem, if there is one.
+pub fn saved(stem: &Path) -> Vec<Row> {
+    let text = fs::read_to_string(stem.with_extension("csv")).unwrap_or_default();
+    let mut lines = text.lines().map(|line| Vec::from_iter(line.trim_matches('"').split("\",\"")));
+    let titles = lines.next().unwrap_or_default();
+    lines
+        .map(|cells| titles.iter().zip(cells).map(|(title, text)| cell(title, text)).collect())
+        .collect()
 }
 
 /// A cell of a [`Row`].

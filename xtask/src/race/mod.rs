@@ -1,14 +1,16 @@
 //! `cargo xtask race`: the release binary beside its peers.
 
+mod forms;
 mod peers;
 mod score;
+mod summary;
 
 use clap::{Args, ValueEnum};
 
 use crate::answer::{self, Answer};
 use crate::data::{Record, select};
 use crate::solver::{CLUSTER, ISOLATE, Solver};
-use crate::table::{Row, Table, cell, figure, time};
+use crate::table::{Row, Table, cell, figure, time, value_of};
 use crate::{Result, process, shapes};
 use peers::{Mark, Peer, Question};
 use score::Score;
@@ -19,7 +21,7 @@ pub struct Options {
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "complex,real,box,complex-shapes,real-shapes,interval"
+        default_value = "complex,real,box,complex-shapes,real-shapes,interval,forms"
     )]
     table: Vec<Kind>,
     /// Families or polynomials, such as bernoulli,mignotte:64:32, in place of the usual rows
@@ -42,6 +44,12 @@ pub struct Options {
     quick: bool,
 }
 
+impl Options {
+    fn peer_seconds(&self) -> f64 {
+        if self.quick { self.peer_limit.min(1.0) } else { self.peer_limit }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Kind {
     Complex,
@@ -50,6 +58,7 @@ enum Kind {
     ComplexShapes,
     RealShapes,
     Interval,
+    Forms,
 }
 
 struct Course {
@@ -65,35 +74,35 @@ impl Kind {
         match self {
             Kind::Complex => Course {
                 file: "race-complex",
-                title: "Race: all complex roots",
+                title: "All complex roots",
                 data: include_str!("../../data/race-complex.csv"),
                 task: CLUSTER,
                 peers: &[Peer::MpSolve, Peer::Flint, Peer::Ccluster],
             },
             Kind::Real => Course {
                 file: "race-real",
-                title: "Race: real roots",
+                title: "Real roots",
                 data: include_str!("../../data/race-real.csv"),
                 task: "real --digits 19",
                 peers: &[Peer::Pari, Peer::Risolate],
             },
             Kind::Box => Course {
                 file: "race-box",
-                title: "Race: clusters in a box",
+                title: "Clusters in a box",
                 data: include_str!("../../data/race-box.csv"),
                 task: CLUSTER,
                 peers: &[Peer::Ccluster],
             },
             Kind::ComplexShapes => Course {
                 file: "race-complex-shapes",
-                title: "Race: all complex roots of other shapes",
+                title: "All complex roots of other shapes",
                 data: include_str!("../../data/race-complex-shapes.csv"),
                 task: "roots",
                 peers: &[Peer::MpSolve],
             },
             Kind::RealShapes => Course {
                 file: "race-real-shapes",
-                title: "Race: real isolation on other shapes",
+                title: "Real isolation on other shapes",
                 data: include_str!("../../data/race-real-shapes.csv"),
                 task: ISOLATE,
                 peers: &[
@@ -107,17 +116,28 @@ impl Kind {
             },
             Kind::Interval => Course {
                 file: "race-interval",
-                title: "Race: real roots in an interval",
+                title: "Real roots in an interval",
                 data: include_str!("../../data/race-interval.csv"),
                 task: "real --digits 19",
                 peers: &[Peer::Pari, Peer::Risolate],
+            },
+            Kind::Forms => Course {
+                file: "race-forms",
+                title: "Series, powers and recurrences",
+                data: include_str!("../../data/race-forms.csv"),
+                task: "roots",
+                peers: &[Peer::MpSolve],
             },
         }
     }
 }
 
 pub fn run(solver: &Solver, options: &Options) -> Result<()> {
-    options.table.iter().try_for_each(|&kind| race(solver, options, kind))
+    options.table.iter().try_for_each(|&kind| match kind {
+        Kind::Forms => forms::race(solver, options),
+        _ => race(solver, options, kind),
+    })?;
+    summary::write(&solver.out)
 }
 
 fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
@@ -125,7 +145,7 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
     let plotted = &["rootcage", "MPSolve", "FLINT", "PARI", "Ccluster 1.1.8, recorded"];
     let mut table = Table::new(&solver.out.join(course.file), course.title, plotted);
     let peers = if options.alone { &[] } else { course.peers };
-    let limit = if options.quick { options.peer_limit.min(1.0) } else { options.peer_limit };
+    let limit = options.peer_seconds();
     let thread_counts = if options.one_thread { vec![1] } else { vec![1, process::cores()] };
     let [mut serial, mut parallel, mut recorded] = <[Score; 3]>::default();
     let (mut remarks, mut summaries) = (String::new(), String::new());
@@ -192,7 +212,7 @@ fn race(solver: &Solver, options: &Options, kind: Kind) -> Result<()> {
             row.push(cell("ratio, all threads", ratio));
         }
         let then = record.get("recorded").unwrap_or("-");
-        let theirs = then.trim_start_matches('>').parse().ok().map(|t| (t, then.starts_with('>')));
+        let theirs = value_of(then);
         row.push(cell("Ccluster 1.1.8, recorded", then));
         row.push(cell("ratio to recorded", recorded.add(name, theirs, ours(0))));
         summaries = serial.summary("One thread")

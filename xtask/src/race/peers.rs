@@ -89,16 +89,9 @@ impl Peer {
         let list = |separator: &str| -> String {
             input.poly.re().iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
         };
-        let last_word = |text: &str| text.split_whitespace().last()?.parse::<usize>().ok();
         let in_python = |script: &str| -> Result<Mark> {
-            const START_SECONDS: f64 = 2.0;
             let path = solver.write("input.txt", &list(" "))?;
-            let mut run = process::run(&["python3", "-c", script, &path], limit + START_SECONDS)?;
-            if let Some(run) = &mut run {
-                let call = run.stdout.split(' ').next().and_then(|time| time.parse().ok());
-                run.seconds = call.unwrap_or(run.seconds);
-            }
-            Ok(mark(run, question, last_word))
+            in_python(&[script, &path], question.roots, limit)
         };
         Ok(match self {
             Peer::MpSolve => mpsolve(&Question { roots: Some(input.poly.degree()), ..*question })?,
@@ -117,7 +110,8 @@ impl Peer {
                 let count = |text: &str| Some(text.split('[').filter(is_root).count());
                 mark(
                     process::run_best(&["msolve", "-p", "2", "-f", &path], limit)?,
-                    question,
+                    question.roots,
+                    limit,
                     count,
                 )
             }
@@ -129,7 +123,7 @@ impl Peer {
                 );
                 let path = solver.write("input.gp", &script)?;
                 let words = ["gp", "-q", "-f", "-s", "64M", "-D", "parisizemax=1G", &path];
-                mark(process::run_best(&words, limit)?, question, last_word)
+                mark(process::run_best(&words, limit)?, question.roots, limit, last_word)
             }
             Peer::Ccluster | Peer::Risolate => {
                 let text = format!("{}  {}\n", input.poly.degree() + 1, list(" "));
@@ -147,9 +141,42 @@ impl Peer {
                 words.extend(domain.iter().flat_map(|domain| ["-d", domain]));
                 let label =
                     if self == Peer::Risolate { "number of real roots:" } else { "solutions" };
-                mark(process::run_best(&words, limit)?, question, |text| count_after(label, text))
+                mark(process::run_best(&words, limit)?, question.roots, limit, |text| {
+                    count_after(label, text)
+                })
             }
         })
+    }
+}
+
+fn last_word(text: &str) -> Option<usize> {
+    text.split_whitespace().last()?.parse().ok()
+}
+
+/// Runs a script with its arguments. It prints the seconds of the call alone, and the number of roots.
+fn in_python(script: &[&str], roots: Option<usize>, limit: f64) -> Result<Mark> {
+    const START_SECONDS: f64 = 2.0;
+    let mut run = process::run(&[&["python3", "-c"], script].concat(), limit + START_SECONDS)?;
+    if let Some(run) = &mut run {
+        let call = run.stdout.split(' ').next().and_then(|time| time.parse().ok());
+        run.seconds = call.unwrap_or(run.seconds);
+    }
+    Ok(mark(run, roots, limit, last_word))
+}
+
+/// NumPy's roots of the series in a file, on one thread, if it has that basis.
+pub fn numpy_series(basis: &str, path: &str, degree: usize, limit: f64) -> Result<Mark> {
+    const SCRIPT: &str = "import os, sys, time
+os.environ['OPENBLAS_NUM_THREADS'] = '1'
+import numpy
+series = getattr(numpy.polynomial, sys.argv[1].title())(numpy.loadtxt(sys.argv[2]))
+start = time.perf_counter()
+roots = series.roots()
+print(time.perf_counter() - start, len(roots))";
+    let is_known = ["chebyshev", "legendre", "hermite", "laguerre"].contains(&basis);
+    match is_known && process::works(&["python3", "-c", "import numpy"]) {
+        true => in_python(&[SCRIPT, basis, path], Some(degree), limit),
+        false => Ok(Mark::Missing),
     }
 }
 
@@ -166,7 +193,6 @@ fn centre_and_width(ends: &str) -> Option<String> {
     Some(format!("{},{}", (&lo + &hi) >> 1u32, hi - lo))
 }
 
-/// Each of these scripts prints the seconds of the call alone, and the number of roots.
 const FLINT: &str = "import sys, time, flint
 p = flint.fmpz_poly([flint.fmpz(c) for c in open(sys.argv[1]).read().split()])
 start = time.perf_counter()
@@ -200,7 +226,7 @@ fn mpsolve(question: &Question) -> Result<Mark> {
     for [algorithm, goal] in [["-as", "-Gi"], ["-as", "-Ga"], ["-au", "-Ga"]] {
         let words = ["mpsolve", algorithm, goal, "-o16", &threads, &question.input.path];
         let count = |text: &str| Some(text.lines().filter(|line| line.starts_with('(')).count());
-        let next = mark(process::run_best(&words, limit)?, question, count);
+        let next = mark(process::run_best(&words, limit)?, question.roots, question.limit, count);
         best = match (best, next) {
             (Mark::Solved { seconds: old, .. }, Mark::Solved { seconds, .. }) if seconds < old => {
                 next
@@ -215,11 +241,16 @@ fn mpsolve(question: &Question) -> Result<Mark> {
     Ok(best)
 }
 
-fn mark(run: Option<Finished>, question: &Question, count: impl Fn(&str) -> Option<usize>) -> Mark {
+fn mark(
+    run: Option<Finished>,
+    roots: Option<usize>,
+    limit: f64,
+    count: impl Fn(&str) -> Option<usize>,
+) -> Mark {
     let Some(Finished { seconds, megabytes, success, stdout, .. }) = run else {
-        return Mark::TooSlow { limit: question.limit };
+        return Mark::TooSlow { limit };
     };
-    let right = count(&stdout).is_some_and(|found| question.roots.is_none_or(|n| n == found));
+    let right = count(&stdout).is_some_and(|found| roots.is_none_or(|n| n == found));
     if success && right { Mark::Solved { seconds, megabytes } } else { Mark::Failed }
 }
 

@@ -36,12 +36,14 @@ pub enum Kind {
     Fractions,
     /// Dozens of roots, most with a close twin.
     Paired,
-    /// Over 64 roots, given as a product of their factors or as a secular equation.
+    /// Over 64 roots, given as a product, a program, a secular equation or a series.
     Written,
+    /// Over 64 evenly spaced roots, given by a three-term recurrence.
+    Recurrence,
 }
 
 /// How many of 1000 consecutive seeds give each kind.
-const MIX: [(Kind, u64); 13] = [
+const MIX: [(Kind, u64); 14] = [
     (Kind::Nested, 130),
     (Kind::Multiple, 110),
     (Kind::NearReal, 150),
@@ -49,12 +51,13 @@ const MIX: [(Kind, u64); 13] = [
     (Kind::Wide, 70),
     (Kind::Vast, 1),
     (Kind::Sparse, 30),
-    (Kind::Complex, 164),
+    (Kind::Complex, 162),
     (Kind::Many, 5),
     (Kind::Shifted, 20),
     (Kind::Fractions, 20),
     (Kind::Paired, 20),
     (Kind::Written, 10),
+    (Kind::Recurrence, 2),
 ];
 
 /// A distinct root, within `error` of `point`. A real root is always exact.
@@ -77,7 +80,10 @@ pub struct Case {
 impl Kind {
     /// Whether it is there for the routes that only `auto` takes.
     pub fn is_for_reductions(self) -> bool {
-        matches!(self, Kind::Shifted | Kind::Fractions | Kind::Paired | Kind::Written)
+        matches!(
+            self,
+            Kind::Shifted | Kind::Fractions | Kind::Paired | Kind::Written | Kind::Recurrence
+        )
     }
 
     fn of(seed: u64) -> Kind {
@@ -220,6 +226,11 @@ fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<
             if dice.one_in(2) {
                 points.push(near(&points[1], -dice.size(200), dice));
             }
+        }
+        Kind::Recurrence => {
+            let (first, step) = (part(dice), part(dice).abs() + fraction(dice).abs());
+            let root = |k: i64| (&first + &step * Rational::from(k), Rational::ZERO);
+            points = (0..dice.between(66, 90)).map(root).collect();
         }
         Kind::Sparse => unreachable!("a sparse polynomial is not built from its roots"),
     }

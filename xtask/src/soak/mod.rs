@@ -31,6 +31,9 @@ pub struct Options {
     /// The threads of each solve
     #[arg(long, default_value_t = 1)]
     threads: usize,
+    /// Ask each polynomial one of its questions, and not all
+    #[arg(long)]
+    one_question: bool,
 }
 
 /// What one kind of polynomial, or one method, has cost.
@@ -68,7 +71,7 @@ pub fn run(settings: &Settings, options: &Options) -> Result<()> {
         if done > 0 && done % 1000 == 0 {
             eprintln!("{} faults before seed {seed}", tally.faults);
         }
-        trial(seed, &control, &guard, &settings.out, &mut tally)?;
+        trial(seed, options, &control, &guard, &settings.out, &mut tally)?;
     }
     println!("{:<26}{:>8}{:>10}{:>10}  its seed", "", "runs", "seconds", "slowest");
     for (name, Cost { runs, total, slowest }) in tally.kinds.iter().chain(&tally.methods) {
@@ -86,12 +89,23 @@ pub fn run(settings: &Settings, options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn trial(seed: u64, control: &Control, guard: &Guard, out: &Path, tally: &mut Tally) -> Result<()> {
+fn trial(
+    seed: u64,
+    options: &Options,
+    control: &Control,
+    guard: &Guard,
+    out: &Path,
+    tally: &mut Tally,
+) -> Result<()> {
     let start = Instant::now();
     let case = Case::draw(seed);
     let polynomial = written::polynomial(&case, seed)?;
     let dice = &mut Dice::new(seed.rotate_left(32));
-    for question in Question::all(&case, seed) {
+    let mut questions = Question::all(&case, seed);
+    if options.one_question {
+        questions = vec![questions.swap_remove(dice.below(questions.len()))];
+    }
+    for question in questions {
         let (asked, method) = (Instant::now(), question.method());
         let again = format!("`cargo xtask soak --seed {seed} --count 1`");
         let (bits, share) = (8 + dice.size(600) as u64, dice.below(100) as f64 / 100.0);

@@ -197,47 +197,4 @@ fn square_root(ball: &ComplexBall) -> Option<ComplexBall> {
 }
 
 #[cfg(test)]
-mod tests {
-    use malachite::Rational;
-    use quickcheck::{Arbitrary, Gen};
-    use rootcage_poly::ExactPoly;
-    use rootcage_poly::eval::Sampler;
-
-    use super::*;
-
-    #[test]
-    fn a_pair_is_split_or_narrowed_with_the_other_roots_on_its_clearance() {
-        let (random, monitor) = (&mut Gen::from_size_and_seed(100, 1), Monitor::default());
-        for round in 0..200 {
-            let mut small =
-                |shift: u32| Rational::from_signeds(i8::arbitrary(random), 127) >> shift;
-            let (middle, shift) = ((small(17), small(17)), [18, 24, 70, 900][round % 4]);
-            let half = (small(shift) + (Rational::from(3) >> (shift + 1)), small(shift));
-            let mut roots = vec![
-                (&middle.0 + &half.0, &middle.1 + &half.1),
-                (middle.0 - half.0, middle.1 - half.1),
-            ];
-            roots.extend(vec![(Rational::from_signeds(1001, 1000), 0.into()); round % 7]);
-            let poly = ExactPoly::from_roots(&roots);
-            let (radius, clearance) = (Mag::pow2(-15), Mag::ONE);
-            let pair = Cluster {
-                centre: ComplexDyadic::ZERO,
-                radius,
-                clearance,
-                multiplicity: 2,
-                real: None,
-            };
-            let goal = [Mag::ZERO, Mag::pow2(-16), Mag::pow2(-60)][round % 3];
-            let (mut found, mut sampler) = (vec![pair], Sampler::new(&poly, &monitor).unwrap());
-            split_pairs(&mut found, &|_| goal, &mut sampler, &monitor).unwrap();
-            assert!(found.len() == 2 || found[0].radius <= goal, "{round}");
-            for cluster in &found {
-                for reach in [cluster.radius, cluster.clearance] {
-                    let disc = ComplexBall::new(cluster.centre.clone(), reach);
-                    let held = roots.iter().filter(|(re, im)| disc.contains(re, im));
-                    assert_eq!(held.count(), cluster.multiplicity, "{round}");
-                }
-            }
-        }
-    }
-}
+mod tests;

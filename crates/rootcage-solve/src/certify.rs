@@ -76,7 +76,8 @@ impl Claims {
             let least = point.mag_down().div_down(Mag::from_f64(10.0).pow(self.digits));
             let most = point.mag() / Mag::from_f64(10.0).pow_down(self.digits);
             // With t = `most`, a narrow disc that comes within t has a radius r <= (|z| + t + r) w
-            // for w = `wide` <= 1/10, and |z| w <= t/10, so r < t.
+            // for w = `wide` <= 1/10, and |z| w <= t/10, so r < t. So the centre of any disc that comes
+            // within t is within this sum of the rounded point, and `slant` may double that.
             let reach = (most + point.rad + most.max(widest.unwrap_or_default())).mul_pow2(1);
             let mut verdict =
                 if roots.stop.is_none() { Verdict::Rejected } else { Verdict::Undecided };
@@ -122,3 +123,6 @@ fn within<'a>(index: &'a [(Dyadic, usize)], centre: &Dyadic, reach: Mag) -> &'a 
     let (lo, hi) = (centre - &reach, centre + &reach);
     &index[index.partition_point(|key| key.0 < lo)..index.partition_point(|key| key.0 <= hi)]
 }
+
+#[cfg(test)]
+mod tests;

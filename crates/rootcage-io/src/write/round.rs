@@ -305,6 +305,24 @@ mod tests {
     }
 
     #[test]
+    fn short_fractions_and_bounds_are_rounded_outward() {
+        for denominator in 1..99 {
+            let value = Rational::from_signeds(7, denominator);
+            let [lo, hi] = [Floor, Ceiling].map(|mode| Grid::new(-3).rational(&value, mode));
+            assert!(lo.to_rational() <= value && value <= hi.to_rational());
+            let bound = 7.0 / f64::from(denominator);
+            assert!(short_bound(Mag::from_f64(bound)).to_rational() >= bound);
+        }
+    }
+
+    #[test]
+    fn an_interval_with_no_width_to_spare_keeps_its_ends() {
+        let [lo, hi] = [4, 5].map(|numerator| Rational::from_signeds(numerator, 21));
+        let roots = [RealRoot { lo, hi, multiplicity: 1 }];
+        assert_eq!(Interval::round_all(&roots, None, None, 1), [Interval::from(&roots[0])]);
+    }
+
+    #[test]
     fn a_grid_just_below_a_power_of_ten_takes_the_next_lower() {
         for exponent in 1..400 {
             let log2 = (exponent as f64 * LOG2_10).next_down();

@@ -1,9 +1,9 @@
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
 use quickcheck::{Arbitrary, Gen, QuickCheck};
-use rootcage_ball::{ComplexDyadic, Dyadic, Monitor};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, Monitor};
 use rootcage_poly::radii::Annulus;
-use rootcage_poly::{ExactPoly, families};
+use rootcage_poly::{ExactPoly, FnOracle, families};
 
 use super::range::Range;
 use super::rings::Rings;
@@ -143,6 +143,30 @@ fn slopes_never_rule_out_real_roots_that_share_an_annulus() {
             assert!(!matches!(filter.count(&0.into(), &9.into()), SegmentCount::Isolated(_)));
         }
     }
+}
+
+#[test]
+fn slopes_allow_for_every_member() {
+    // One member is (x - 2)^2, whose roots are nearly as far from the outer rim as they can be.
+    let ball = |mid: i64, rad| ComplexBall::new(Dyadic::from(mid).into(), Mag::from_f64(rad));
+    let oracle = FnOracle::new(2, |_| vec![ball(4, 0.0), ball(-1, 3.0), ball(1, 0.0)]).real();
+    let cover = [Annulus { inner: Dyadic::ONE, outer: 1000.into(), count: 2 }];
+    let filter = SegmentFilter::from_cover(&oracle, &cover, &Monitor::default()).unwrap().unwrap();
+    assert!(filter.hull(&2.into(), &Dyadic::ZERO).is_some());
+}
+
+#[test]
+fn an_annulus_is_credited_with_no_more_real_roots_than_it_has() {
+    // The roots are 0, 2 and 2 ± i/16.
+    let poly =
+        ExactPoly::from_integers([0, -2, 1]).mul(&ExactPoly::from_integers([1025, -1024, 256]));
+    let cover = [(0, 0, 1), (1, 9, 3)].map(|(inner, outer, count): (i64, i64, _)| Annulus {
+        inner: inner.into(),
+        outer: outer.into(),
+        count,
+    });
+    let filter = SegmentFilter::from_cover(&poly, &cover, &Monitor::default()).unwrap().unwrap();
+    assert_eq!(cover.map(|annulus| filter.real_roots_in(&annulus)), [1, 1]);
 }
 
 #[test]

@@ -249,3 +249,17 @@ fn clusters_in_doubles_allow_for_wide_values() {
     }
     assert!(proved > 1000, "{proved}");
 }
+
+#[test]
+fn the_clearance_of_a_single_root_allows_for_the_move_of_its_centre() {
+    // At the nodes 0 and 1, (x - a)(x - b) has the corrections -ab and (1 - a)(1 - b).
+    let prove = |a: f64, b: f64| {
+        let correction = (Complex64::from(-a * b).into(), Mag::ZERO);
+        let pull = Mag::from_f64((1.0 - a) * (1.0 - b));
+        let found = certificate::single_root(&ComplexDyadic::ZERO, correction, pull, Mag::ONE);
+        let roots = [a, b].map(|root| (root.try_into().unwrap(), 0.into()));
+        found.map(|cluster| is_true(&cluster, &roots))
+    };
+    assert_eq!(prove(0.25, 31.0 / 32.0), Some(true));
+    assert_ne!(prove(63.0 / 128.0, 31.0 / 32.0), Some(false));
+}

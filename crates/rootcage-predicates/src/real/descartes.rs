@@ -127,11 +127,13 @@ impl Bernstein {
         let mut differences = Vec::with_capacity(length + 1);
         for (term, binomial) in model.terms().zip(binomials) {
             let term = power.mul(&term.re.clone().into(), precision);
+            // The powers of the ratio are rounded.
             error += term.rad;
             differences.push(term.mid.floor_scaled(unit) / binomial);
             power = power.mul(&ratio.clone().into(), precision);
         }
         differences.push(Integer::ZERO);
+        // The model may use up all of its own error, so that of the differences comes on top.
         let error = Dyadic::pow2(error.exponent() + 1).floor_scaled(unit) + spread;
         Bernstein { differences, error, left: degree }
     }

@@ -63,11 +63,7 @@ pub(super) fn contract(line: &mut Line, interval: &Interval) -> Result<Option<Co
     if inner.is_zero() {
         return Err(Stop::PrecisionLimit);
     }
-    // The disc of radius `inner` holds k roots if the upper terms are small at the centre too.
-    // It lies in the first outer disc, so they are the same k.
-    let upper = line.taylor(&centre, inner.mul_pow2(4), BITS)?;
-    let fall = growth(upper[discs.size].mag_down(), upper[discs.size + 1..].iter());
-    if fall * inner > Mag::pow2(-2) || distance(&centre) + inner > discs.outer {
+    if !holds_cluster(line, (&centre, inner), (&middle, discs))? {
         return Ok(None);
     }
     let Some(radius) = Dyadic::from_mag(inner) else { return Ok(None) };
@@ -84,6 +80,19 @@ pub(super) fn contract(line: &mut Line, interval: &Interval) -> Result<Option<Co
         hi: round_down(&(&middle + &radius), radius.top() - 4).max(interval.hi.clone()),
     });
     Ok(Some(Contraction { cluster, surroundings }))
+}
+
+/// Whether the disc of radius `inner`, which is `3 rho_k` at `centre`, holds the roots of `discs` about
+/// `middle`. It holds `k` roots if the upper terms are small at its centre too, and they are the same
+/// `k` if it lies in the outer disc.
+pub(super) fn holds_cluster(
+    line: &mut Line,
+    (centre, inner): (&Dyadic, Mag),
+    (middle, discs): (&Dyadic, Discs),
+) -> Result<bool, Stop> {
+    let upper = line.taylor(centre, inner.mul_pow2(4), BITS)?;
+    let fall = growth(upper[discs.size].mag_down(), upper[discs.size + 1..].iter());
+    Ok(fall * inner <= Mag::pow2(-2) && (centre - middle).mag() + inner <= discs.outer)
 }
 
 /// Whether a contraction may succeed, judged from a few values in place of three Newton diagrams.

@@ -4,7 +4,7 @@ use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexBall, Counter, Mag, Monitor, RealBall};
 use rootcage_poly::{ExactPoly, FnOracle, Oracle, families};
 
-use super::ostrowski::{admissible, contract, growth, inclusion_radius};
+use super::ostrowski::{Discs, admissible, contract, growth, holds_cluster, inclusion_radius};
 use super::*;
 
 fn ratio(numerator: i64, denominator: i64) -> Rational {
@@ -76,6 +76,19 @@ fn eval_allows_for_every_member_of_a_higher_coefficient() {
 }
 
 #[test]
+fn eval_allows_for_the_slope_of_the_error() {
+    // With d = 2^-24, x^8 - 8 (1 - d) x + 7 - 8d + d^2 / 4 has two roots just below 1.
+    let mut coefficients = vec![ratio(0, 1); 9];
+    coefficients[0] = ratio(7, 1) - ratio(1, 1 << 21) + ratio(1, 1 << 50);
+    (coefficients[1], coefficients[8]) = (ratio(1, 1 << 21) - ratio(8, 1), ratio(1, 1));
+    let (poly, monitor) = (ExactPoly::from_rationals(&coefficients, &[]), Monitor::default());
+    let wide = off_centre(&poly, |k| if k == 8 { -1e-6 } else { 0.0 });
+    let interval = Interval { lo: Dyadic::from(-1), hi: Dyadic::ONE };
+    let line = &mut Line::new(&wide, &monitor).unwrap();
+    assert_eq!(Eval::default().includes(line, &interval), Ok(false));
+}
+
+#[test]
 fn narrowing_keeps_the_root_of_every_member() {
     let (root, monitor) = ([ratio(11, 8)], Monitor::default().with_precision_limit(500));
     for share in [-0.01, 0.003, 1e-9] {
@@ -122,6 +135,24 @@ fn ostrowski_discs_allow_for_the_sum_of_all_terms() {
 }
 
 #[test]
+fn small_lower_terms_alone_do_not_show_the_cluster() {
+    let monitor = Monitor::default();
+    // Each has two roots within 0.9 of 0, and no other within 0.99.
+    let discs = Discs { size: 2, inner: Mag::from_f64(0.91), outer: Mag::from_f64(0.99) };
+    let holds = |roots: &[Rational], centre: Dyadic| {
+        let poly = with_roots(roots);
+        let line = &mut Line::new(&poly, &monitor).unwrap();
+        let inner = inclusion_radius(&line.taylor(&centre, Mag::ONE, 8).unwrap()[..=2]);
+        assert!(inner < Mag::pow2(-2));
+        holds_cluster(line, (&centre, inner), (&Dyadic::ZERO, discs)).unwrap()
+    };
+    let two_pairs = [-1, 1, 8999, 9001].map(|k| ratio(k, 1000));
+    assert!(holds(&two_pairs, Dyadic::ZERO) && !holds(&two_pairs, 9.into()));
+    let crowded = [vec![ratio(9, 10); 2], vec![ratio(-1, 1); 40]].concat();
+    assert!(!holds(&crowded, Dyadic::ZERO));
+}
+
+#[test]
 fn growth_is_proved_where_logarithms_lose_their_digits() {
     let term = RealBall::from(3).mul_pow2(1 << 55);
     assert!(growth(Mag::ONE, [&term].into_iter()) >= term.mag());
@@ -144,6 +175,14 @@ fn taylor_terms_that_do_not_matter_are_still_enclosed() {
     let (poly, monitor) = (ExactPoly::from_integers([0, 0, 0, 1]), Monitor::default());
     let terms = Line::new(&poly, &monitor).unwrap().taylor(&2.into(), Mag::pow2(-20), 8).unwrap();
     assert!(terms.iter().zip([8, 12, 6, 1]).all(|(term, exact)| term.contains(&exact.into())));
+}
+
+#[test]
+fn an_expansion_allows_for_the_rounding_of_a_long_point() {
+    let (poly, monitor) = (ExactPoly::from_integers([0, 1]), Monitor::default());
+    let point = &Dyadic::ONE + &Dyadic::pow2(-999);
+    let shifted = Line::new(&poly, &monitor).unwrap().shifted(&point, 8).unwrap();
+    assert!(shifted.coefficients[0].re().contains(&point.to_rational()));
 }
 
 #[test]

@@ -31,11 +31,10 @@ impl Terms {
             model.error += size / stretch.pow_down(*count as u64);
         }
         // Over x^power, a lower term is largest at the near end and a higher one at the far end.
-        // The slope in t of a multiple of x^m is at most |m width / near| times its size.
-        let dropped = majorant(terms[..kept.start].iter(), Mag::ONE / near.mag_down(), power)
+        // That bounds their slopes too. For a higher term it is the 1-norm in t. A lower one goes as
+        // (1 + s)^-m for s = t width / near, so t times its slope is m s / (1 + s)^(m + 1) < 1 of it.
+        model.error += majorant(terms[..kept.start].iter(), Mag::ONE / near.mag_down(), power)
             + majorant(terms[kept.end..].iter().rev(), near.mag() + width, power);
-        let degree = Mag::from_f64(terms[terms.len() - 1].power as f64);
-        model.error += dropped * (degree * width / near.mag_down()).max(Mag::ONE);
         Ok(model)
     }
 }

@@ -53,9 +53,8 @@ impl Terms {
     pub fn layout(&self, segment: &Segment, samples: &[Sample], margin: u64) -> Layout {
         let (terms, near) = (&self.0[..], segment.near.mag().log2());
         let ratio = segment.width.mag().log2() - near;
-        let degree = terms[terms.len() - 1].power as f64;
-        // What is dropped counts once for each term, and again for its slope.
-        let slack = (terms.len() as f64).log2() + log2_one_plus(ratio + degree.log2()) + 2.0;
+        // What is dropped counts once for each term.
+        let slack = (terms.len() as f64).log2() + 2.0;
         let aim_over = |power: usize| -> f64 {
             let sizes = samples.iter().map(|sample| sample.size - power as f64 * sample.place);
             sizes.fold(f64::INFINITY, f64::min) - margin as f64

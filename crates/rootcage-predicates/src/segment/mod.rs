@@ -5,6 +5,8 @@
 //! error. It has only the terms and the bits that the values on the segment call for, so both
 //! shrink as the segment is halved.
 
+#[cfg(test)]
+mod bound_tests;
 mod expand;
 mod layout;
 mod model;

@@ -42,7 +42,7 @@ impl Census {
 }
 
 /// An upper bound on `C(n, i + 1) / C(n, i)`, for `n + 1` coefficients.
-fn binomial_step(count: usize, i: usize) -> f64 {
+pub(super) fn binomial_step(count: usize, i: usize) -> f64 {
     ((count - 1 - i) as f64 / (i + 1) as f64).next_up()
 }
 
@@ -136,6 +136,7 @@ impl Model {
     /// copies of each coefficient, and each copy goes through at most `n + 1` additions. So rounding
     /// moves `b_i` by under `(n + 6) 2^-52` of the 1-norm, which leaves room for underflow.
     fn census_in_doubles(&self) -> Option<Census> {
+        /// No sum of so few terms overflows.
         const MOST_TERMS: usize = 200;
         let count = Some(self.coefficients.len()).filter(|&count| count <= MOST_TERMS)?;
         let (mut sums, unit) = self.in_doubles();
@@ -147,6 +148,7 @@ impl Model {
         }
         for (i, sum) in sums.iter().enumerate() {
             (sum.abs() > least).then_some(())?;
+            // The product may have been rounded down.
             least = (least * binomial_step(count, i)).next_up();
         }
         Some(Census::of(

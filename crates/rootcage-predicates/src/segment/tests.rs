@@ -8,7 +8,7 @@ use rootcage_poly::ExactPoly;
 
 use super::*;
 
-fn dyadic(numerator: i64, shift: i64) -> Dyadic {
+pub(super) fn dyadic(numerator: i64, shift: i64) -> Dyadic {
     Dyadic::new(numerator.into(), -shift)
 }
 
@@ -16,7 +16,7 @@ fn value(poly: &ExactPoly, x: &Rational) -> Rational {
     poly.evaluate(x, &0.into()).0
 }
 
-fn terms(poly: &ExactPoly, bits: u64) -> Terms {
+pub(super) fn terms(poly: &ExactPoly, bits: u64) -> Terms {
     Terms::new(poly.to_balls(bits).coefficients.iter().map(|c| c.re()))
 }
 
@@ -29,7 +29,7 @@ fn model(poly: &ExactPoly, bits: u64, segment: &Segment, margin: u64) -> Model {
     terms.model(segment, &terms.layout(segment, &samples, margin), &Monitor::default()).unwrap()
 }
 
-fn assert_bounds(poly: &ExactPoly, segment: &Segment, model: &Model) {
+pub(super) fn assert_bounds(poly: &ExactPoly, segment: &Segment, model: &Model) {
     let own = Vec::from_iter(model.exact_coefficients().map(|c| c.to_rational()));
     let own = ExactPoly::from_rationals(&own, &[]);
     let (error, power) = (Dyadic::from_mag(model.error).unwrap().to_rational(), model.power as u64);

@@ -60,6 +60,7 @@ pub fn descartes<S: Simd, const N: usize>(
     let first_sign = starts_negative.select(lo.constant(-1.0), lo.constant(1.0));
     for &term in &terms[1..] {
         let differs = (term[0] * first_sign).below(zero);
+        // The rule says nothing unless every sign is known.
         clear = clear & is_clear(term, tolerance);
         changed_back = changed_back | (changed & !differs);
         changed = changed | differs;

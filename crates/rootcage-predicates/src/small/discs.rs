@@ -62,12 +62,13 @@ impl<S: Simd, const N: usize> Discs<S, N> {
         scale: Lanes<S>,
     ) -> &[ComplexLanes<S>] {
         // A factor is an exact power of two, unless it is 0, infinite or NaN. Then so is the last
-        // one, and the leading coefficient fails the proof. A product errs only by underflow.
+        // one, and the leading coefficient fails the proof. A product errs only by underflow. That
+        // needs no floor: in a proof the constant is at least 1 and the leading coefficient 2^-300.
         self.scale = scale.power_of_two();
         let mut factor = scale.constant(1.0) / high[0].l1_norm().power_of_two();
         for k in 0..high.len() {
             (self.high[k], self.low[k]) = (high[k].scale(factor), low[k].scale(factor));
-            self.moduli[k] = self.high[k].l1_norm() + scale.constant(FLOOR);
+            self.moduli[k] = self.high[k].l1_norm();
             factor = factor * self.scale;
         }
         &self.high[..high.len()]
@@ -102,18 +103,21 @@ impl<S: Simd, const N: usize> Discs<S, N> {
                 & scale.constant(1.0 / WIDE).below(least)
                 & divisor.norm_sqr().below(scale.constant(LARGEST));
             // Relative errors: 2.1u from the leading coefficient, 4u for each difference and its
-            // product, 4u for the inverse, u for the value, and 3u for the last product.
+            // product, 4u for the inverse, u for the value, and 3u for the last product. The
+            // first term of the error is above 2^-600, so it covers their underflow.
             let (value, value_error) = self.value(degree, nodes[i]);
             let inverse = divisor.recip();
             let correction = value * inverse;
             let rounding = correction.l1_norm() * scale.constant((4 * degree + 12) as f64 * U);
-            let error = value_error.mul_add(inverse.l1_norm(), rounding + floor);
+            let error = value_error.mul_add(inverse.l1_norm(), rounding);
             let nearest = nearest.sqrt();
+            // The theorem is about the true corrections, which may be larger by their errors.
             pull = pull + (correction.l1_norm() + error) / nearest;
             let disc = &mut self.discs[i];
             (disc.low, disc.radius, disc.clearance) = (correction, error, nearest);
         }
-        // The constants below leave several percent for the rounding of the bounds.
+        // Rouché's theorem needs P <= 1/16. The constants below leave several percent for the
+        // rounding of the bounds.
         proved = proved & pull.below(scale.constant(1.0 / 17.0));
         let spread = pull * scale.constant(2.5);
         for (node, disc) in nodes.iter_mut().zip(&mut self.discs) {
@@ -126,6 +130,7 @@ impl<S: Simd, const N: usize> Discs<S, N> {
             disc.clearance =
                 (disc.clearance * scale.constant(0.4) * scale).min(one.constant(LARGEST));
             let size = disc.high.re.abs().max(disc.high.im.abs());
+            // Leaving out `low` moves the centre by under 2u of its larger part.
             let rounded = size.mul_add(scale.constant(2.0 * U), disc.radius);
             proved = proved
                 & disc.radius.below(size * scale.constant(accuracy))
@@ -137,6 +142,7 @@ impl<S: Simd, const N: usize> Discs<S, N> {
     /// `q(z)` by compensated Horner, and a bound on its error but for the last rounding.
     #[inline(always)]
     fn value(&self, degree: usize, z: ComplexLanes<S>) -> (ComplexLanes<S>, Lanes<S>) {
+        // The floor keeps this an upper bound where the square underflows.
         let modulus = (z.norm_sqr() + z.re.constant(FLOOR)).sqrt();
         let (mut sum, mut lost, mut total) =
             (self.high[degree], self.low[degree], self.moduli[degree]);

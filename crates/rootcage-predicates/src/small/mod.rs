@@ -9,6 +9,8 @@
 //!
 //! Overflow needs no test of its own: an infinity or a NaN reaches a comparison that then fails.
 
+#[cfg(test)]
+mod bound_tests;
 mod descartes;
 mod discs;
 mod simple_root;

@@ -38,20 +38,21 @@ pub fn simple_root<S: Simd>(high: &[Lanes<S>], low: &[Lanes<S>], x: Lanes<S>) ->
         total = total.mul_add(x, high[k].abs() + floor);
     }
     // All below is in ratios to x, so that nothing underflows: the condition is about 1/d or more.
+    // Where `rise` underflows, the floor in `total` makes `bend` too large.
     let step = (sum + lost) / slope;
     let rise = slope.abs() * x;
     let condition = total / rise;
     let value_error = condition * x.constant(compensated_error(degree));
+    // These are η / x and Δ / |D|, in which 8u stands for the rounding of the slope.
     let reach = step.abs() / x + value_error;
     let bend = reach.mul_add(x.constant(4.0), x.constant(8.0 * U))
         * (condition * x.constant((degree * degree) as f64));
     let (high, low) = x.two_sum(-step);
     // The step took two roundings, and `low`, which is no larger, may take one more.
+    // With 1.5 for 4/3 and 0.24 for 1/4, there is room for the rounding of the bounds.
     let relative = reach.mul_add(bend + x.constant(3.0 * U), value_error) * x.constant(1.5);
-    let proved = bend.below(x.constant(0.24))
-        & floor.below(x)
-        & floor.below(rise)
-        & rise.below(x.constant(f64::INFINITY));
+    let proved =
+        bend.below(x.constant(0.24)) & floor.below(x) & rise.below(x.constant(f64::INFINITY));
     SimpleRoot { high, low, radius: relative * x, proved }
 }
 

@@ -4,7 +4,7 @@ use rootcage_ball::lanes::{ComplexLanes, Lanes};
 
 use super::*;
 
-fn lanes(value: f64) -> Lanes<Scalar> {
+pub(super) fn lanes(value: f64) -> Lanes<Scalar> {
     Lanes::splat(Scalar, value)
 }
 
@@ -83,5 +83,6 @@ fn a_zero_that_rounding_made_is_no_exact_root() {
     assert!(is_exact_root([2.0, -3.0, 1.0].into_iter(), 0.5));
     assert!(!is_exact_root([3.0, -1.0].into_iter(), 1.0 / 3.0));
     assert!(!is_exact_root([1.0, 1e-30, -1.0].into_iter(), 1.0));
+    assert!(!is_exact_root([1e-30, 1.0, -1.0].into_iter(), 1.0));
     assert!(!is_exact_root([1e-200, 0.0].into_iter(), 1e-200));
 }

@@ -1,16 +1,77 @@
-//! The margins that mirroring and boxes need.
+//! The margins that mirroring, boxes and the factors of a form need.
+
+use std::sync::Arc;
 
 use malachite::Rational;
+use rootcage_ball::Mag;
 use rootcage_poly::ExactPoly;
+use rootcage_poly::form::{Chebyshev, Factor, Form};
+use rootcage_predicates::Index;
 
 use super::*;
-use crate::testing::{cluster, point};
+use crate::testing::{assert_true, cluster, on_axis, point, ratio, tiny};
 
 #[test]
 fn a_disc_moved_onto_the_axis_loses_clearance() {
     let mut moved = cluster(point(0.0, 0.5), 1.0, 10.0);
     conjugates::mark_real(&mut moved, true);
     assert_eq!(moved, Cluster { real: Some(true), ..cluster(point(0.0, 0.0), 1.0, 9.5) });
+    let mut kept = cluster(point(0.0, 0.5), 1.0, 3.25);
+    conjugates::mark_real(&mut kept, true);
+    assert_eq!(kept, cluster(point(0.0, 0.5), 1.0, 3.25));
+}
+
+#[test]
+fn a_twin_has_as_many_roots_and_all_within_the_clearance() {
+    // At this scale the index tells no discs apart.
+    let unit = 0.5f64.powi(90);
+    let disc = |re: f64| cluster(&point(1.0, 1.0) + &point(re * unit, 0.0), unit, 10.0 * unit);
+    let is_twin = |other: Cluster| {
+        let others = [other];
+        conjugates::twin(&disc(0.0), &others, &Index::new(&others)).is_some()
+    };
+    let others = [disc(1.0), disc(9.5), disc(20.0), Cluster { multiplicity: 2, ..disc(1.0) }];
+    assert_eq!(others.map(is_twin), [true, false, false, false]);
+}
+
+/// The clusters of a form to 5 digits, which must be true.
+fn of_form(
+    factors: Vec<(Factor, usize)>,
+    roots: &[(Rational, Rational)],
+    limit: u64,
+) -> Vec<Cluster> {
+    let (form, monitor) =
+        (Form::new(factors, &[], || None), Monitor::default().with_precision_limit(limit));
+    let found = form::solve(&form, &Request::new(Accuracy::Digits(5)), &monitor).unwrap().found;
+    found.iter().for_each(|cluster| assert_true(cluster, roots));
+    found
+}
+
+#[test]
+fn the_discs_of_a_product_keep_clear_of_the_roots_of_all_factors() {
+    let of_product = |roots: &[Rational], limit| {
+        let roots = on_axis(roots);
+        let factor = |roots| (Factor::Plain(Arc::new(ExactPoly::from_roots(roots))), 1);
+        of_form(vec![factor(&roots[..1]), factor(&roots[1..])], &roots, limit).len()
+    };
+    let third = ratio(1, 3);
+    for bits in 20..40 {
+        assert_eq!(of_product(&[third.clone(), &third + tiny(bits)], 9999), 2);
+    }
+    assert_eq!(of_product(&[0.into(), 0.into(), 1.into()], 9999), 2);
+    // The limit leaves the second factor's roots unknown.
+    assert_eq!(of_product(&[third.clone(), &third + tiny(400), &third - tiny(400)], 200), 0);
+}
+
+#[test]
+fn a_root_of_a_chebyshev_series_may_be_near_zero_or_nearly_real() {
+    let solved = |root: (Rational, Rational)| {
+        let (roots, domain) = ([root], [ratio(-1, 1), ratio(1, 1)]);
+        let factors = Chebyshev::factors(&ExactPoly::from_roots(&roots), false, &domain);
+        of_form(factors, &roots, 9999).remove(0)
+    };
+    assert!(solved((tiny(99), 0.into())).radius < Mag::pow2(-99 - 16));
+    assert_ne!(solved((3.into(), tiny(200))).real, Some(true));
 }
 
 #[test]

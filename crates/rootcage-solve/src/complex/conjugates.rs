@@ -12,14 +12,11 @@ pub(super) fn mark_real(cluster: &mut Cluster, real_coefficients: bool) {
     } else if cluster.radius.is_zero() {
         cluster.real = Some(cluster.centre.im.is_zero());
     } else if real_coefficients {
-        // A root's conjugate is a root within 2|im| + radius of the centre. Inside the clearance it is
-        // in the cluster, so the root is within the radius of both the centre and its conjugate, and
-        // hence of their midpoint. A lone root is then its own conjugate.
-        let offset = cluster.centre.im.mag();
-        let clearance = cluster.clearance.sub_down(offset);
-        if offset + cluster.radius <= clearance
-            && cluster.radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance
-        {
+        // The disc meets the axis, so a root's conjugate is a root within three radii of the centre.
+        // Inside the clearance it is in the cluster, so the root is within the radius of both the centre
+        // and its conjugate, and hence of their midpoint. A lone root is then its own conjugate.
+        let clearance = cluster.clearance.sub_down(cluster.centre.im.mag());
+        if cluster.radius * Mag::from_f64(Cluster::CLEARANCE_RATIO) <= clearance {
             cluster.centre.im = Dyadic::ZERO;
             cluster.clearance = clearance;
             cluster.real = cluster.real.or((cluster.multiplicity == 1).then_some(true));

@@ -79,6 +79,7 @@ fn from_powers(search: Search, oracle: &dyn Oracle, powers: &Powers) -> Result<F
         }
         let bits = bits_of(cluster);
         let root = Root::of(&cluster.centre, power, bits);
+        // This is (C - D) / |z^k|, since the power of the guess misses the centre by its residual.
         let room = cluster.clearance.sub_down(root.residual).div_down(root.size[1]).min(Mag::ONE);
         let reach =
             root.point.mag_down().mul_down(room).div_down(Mag::from_f64(2.0 * power as f64));
@@ -86,7 +87,8 @@ fn from_powers(search: Search, oracle: &dyn Oracle, powers: &Powers) -> Result<F
         let turned = std::iter::successors(Some(ComplexBall::from(root.point)), |z| {
             Some(z.mul(&turn, bits))
         });
-        // Each is within its own radius of an exact rotation of the first.
+        // Each is within its own radius of an exact rotation of the first, about which the radius and
+        // the reach hold.
         let branch = |z: ComplexBall| {
             natural(
                 ComplexBall::new(z.mid, z.rad + radius),
@@ -118,6 +120,7 @@ fn about(search: Search, poly: &ExactPoly, centre: &Rational) -> Result<Found, S
         let radius = cluster.radius.max(goal.radius(&sum).mul_pow2(-4));
         let bits = (sum.centre.mag() / radius).exponent().clamp(0, 1 << 40) as u64 + 12;
         let quotient = ComplexBall::from(sum.centre).div(&scale.clone().into(), bits);
+        // Rounding the quotient moves the centre, perhaps towards another root.
         let clearance = cluster.clearance.div_down(scale.mag()).sub_down(quotient.rad);
         let ball = ComplexBall::new(quotient.mid, quotient.rad + cluster.radius / scale.mag_down());
         natural(ball, clearance, cluster.multiplicity)
@@ -156,7 +159,11 @@ fn among_real_roots(roots: &[RealRoot], k: usize, bits: u64) -> Option<Cluster> 
     let shared = (size(middle.clone()).mag() / gap).exponent().clamp(0, 1 << 40) as u64;
     let centre = RealBall::from_rational(&middle, bits.max(shared + 32) + 12);
     let ball = ComplexBall::new(centre.mid.into(), centre.rad + size(hi - &middle).mag());
+    // A root may be at the end of the next interval, and rounding may move the centre towards it.
     let mut cluster = natural(ball, gap.mul_down(Mag::from_f64(0.99)).sub_down(centre.rad), 1)?;
     mark_real(&mut cluster, true);
     Some(cluster)
 }
+
+#[cfg(test)]
+mod tests;

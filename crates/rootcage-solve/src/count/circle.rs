@@ -47,6 +47,7 @@ pub(super) fn roots_on(
         total += monitor.climb(FIRST_DIGITS, |digits| {
             let outcome = solve(&factor, &Request::new(Accuracy::Digits(digits)), monitor);
             outcome.stop.map_or(Ok(()), Err)?;
+            // A disc that meets the circle does not by that alone put its root on it.
             let mut near = outcome.found.iter().filter(|root| unit_disc.holds(root).is_none());
             Ok(near.try_fold(0, |count, root| is_on_circle(root).then_some(count + power)))
         })?;

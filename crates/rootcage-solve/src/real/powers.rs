@@ -117,6 +117,8 @@ fn around_root(value: &Rational, power: usize, bits: u64) -> Span {
         let disc = Root::of(&near.into(), power, working).disc(error, power);
         // A step that is a power of two keeps the ends short.
         let unit = disc.mid.re.top() - (bits + u64::from(power.ilog2()) + 4) as i64;
+        // The disc holds the root of `value`, not just that of `near`. With half a unit for the disc
+        // and half for rounding its centre, so does the segment.
         if disc.rad < Mag::pow2(unit - 1) {
             break (disc.mid.re.round_to_unit(unit).0, Dyadic::pow2(unit));
         }
@@ -125,3 +127,6 @@ fn around_root(value: &Rational, power: usize, bits: u64) -> Span {
     let (lo, hi) = ((&centre - &radius).to_rational(), (&centre + &radius).to_rational());
     if *value < 0u32 { (-hi, -lo) } else { (lo, hi) }
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,18 +5,15 @@ use malachite::base::num::arithmetic::traits::Pow;
 use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor};
 use rootcage_poly::families::{from_name, mignotte};
-use rootcage_poly::{ExactPoly, FnOracle, Oracle};
+use rootcage_poly::{BallPoly, ExactPoly, FnOracle, Oracle};
 use rootcage_predicates::{Cluster, RealRoot};
 
-use super::powers::{Root, root_of_unity};
+use super::powers::{self, Root, root_of_unity};
+use crate::testing::{on_axis, ratio};
 use crate::{Accuracy, complex, real};
 
-fn ratio(numerator: i64, denominator: i64) -> Rational {
-    Rational::from_signeds(numerator, denominator)
-}
-
 fn with_roots(roots: &[Rational]) -> ExactPoly {
-    ExactPoly::from_roots(&Vec::from_iter(roots.iter().map(|root| (root.clone(), 0.into()))))
+    ExactPoly::from_roots(&on_axis(roots))
 }
 
 /// `p(x - shift)`, by Horner's rule.
@@ -166,6 +163,49 @@ fn a_disc_around_a_root_reaches_the_roots_of_the_rim() {
     assert!(disc.contains(&3.into(), &0.into()) && disc.contains(&5.into(), &0.into()));
     let sixth = root_of_unity(6, 300);
     assert!(sixth.re().contains(&ratio(1, 2)) && sixth.rad < Mag::pow2(-290));
+}
+
+#[test]
+fn a_disc_around_a_root_allows_for_its_residual() {
+    for w in 2..99i64 {
+        let root = Root::of(&ComplexDyadic::new(w.into(), 0.into()), 2, 20);
+        let (disc, square) = (root.disc(Mag::ZERO, 2), &root.point * &root.point);
+        assert!((&square.re - &w.into()).mag_down() <= root.residual);
+        assert!(disc.pow(2, 999).contains(&w.into(), &0.into()));
+    }
+}
+
+/// `x^2 - 49`, which knows that its roots are below 8.
+struct Bounded;
+
+impl Oracle for Bounded {
+    fn degree(&self) -> usize {
+        2
+    }
+
+    fn approximate(&self, precision: u64) -> BallPoly {
+        ExactPoly::from_integers([-49, 0, 1]).to_balls(precision)
+    }
+
+    fn quick_root_bound(&self) -> Option<i64> {
+        Some(3)
+    }
+}
+
+#[test]
+fn a_power_needs_exact_gaps_and_no_root_at_zero() {
+    let monitor = Monitor::default();
+    let power = |oracle: &dyn Oracle| powers::find(oracle, &monitor).unwrap().map(|p| p.power);
+    let poly = ExactPoly::from_integers([1, 0, -3, 0, 1]);
+    let blurred = |k: usize| {
+        let mut balls = poly.to_balls(9).coefficients;
+        balls[k].rad = Mag::ONE;
+        power(&FnOracle::new(4, move |_| balls.clone()))
+    };
+    assert_eq!([0, 1, 2].map(blurred), [None, None, Some(2)]);
+    assert_eq!(power(&ExactPoly::from_integers([0, 0, -3, 0, 1])), None);
+    let inner = powers::find(&Bounded, &monitor).unwrap().unwrap().inner;
+    assert_eq!(inner.quick_root_bound(), Some(6));
 }
 
 #[test]

@@ -215,3 +215,6 @@ fn ends(root: &Enclosure, bits: i64, is_root: &dyn Fn(&Rational) -> bool) -> (Ra
     let end = |offset: f64| Rational::from(base + i128::from(offset as i64)) << unit;
     (end(steps(below).floor()), end(steps(above).ceil()))
 }
+
+#[cfg(test)]
+mod tests;

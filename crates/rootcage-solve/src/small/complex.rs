@@ -23,7 +23,8 @@ pub(super) struct Disc {
 }
 
 impl Disc {
-    /// Whether the root's real or imaginary part has the sign of this part of `high`.
+    /// Whether the root's real or imaginary part has the sign of this part of `high`. The second
+    /// radius allows for `low`.
     pub(super) fn is_clear(&self, part: f64) -> bool {
         part.abs() > 2.0 * self.radius
     }

@@ -55,7 +55,8 @@ pub struct AllRoots;
 impl Root {
     #[inline]
     fn of_disc(disc: &Disc, real_coefficients: bool) -> Root {
-        // A part that may be 0 becomes 0, which moves it by at most two radii.
+        // A part that may be 0 becomes 0, which moves it by at most two radii. The last factor covers
+        // the rounding of the sum.
         let tidy = |part: f64| -> f64 { if disc.is_clear(part) { part } else { 0.0 } };
         Root {
             center: Complex64::new(tidy(disc.high.re), tidy(disc.high.im)),

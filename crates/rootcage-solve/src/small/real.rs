@@ -301,7 +301,9 @@ impl RealRoots<'_> {
                 let (mut point, mut open) = (searches[k].point, Mask::splat(simd, true));
                 for _ in 0..MOST_ROUNDS {
                     let root = simple_root(&highs[k][..=degree], &low[..=degree], point);
-                    // Of this margin, `low` and the rounding of the sums take at most 3u.
+                    // The step proves some root. It is the interval's own only if it is inside, and
+                    // the margin then keeps all others away. Of that, `low` and the rounding of the
+                    // sums take at most 3u.
                     let reach = root.high.mul_add(zero.constant(8.0 * UNIT_ROUNDOFF), root.radius);
                     let proved = root.proved
                         & root.radius.below(root.high * zero.constant(self.accuracy))

@@ -343,6 +343,32 @@ fn roots_on_a_boundary_are_counted_there() {
 }
 
 #[test]
+fn rounding_moves_no_root_off_a_boundary() {
+    let count = |inside, boundary, outside| [Count { inside, boundary, outside }];
+    for b in (1..40).map(|k| f64::from(k) / 32.0) {
+        assert_eq!(one(&[1.0, b, 1.0], Region::UnitDisc, Width::default()), count(0, 2, 0));
+        let row = times(&[3.0, 0.0, 1.0], b);
+        assert_eq!(one(&row, Region::LeftHalfPlane, Width::default()), count(0, 2, 1));
+    }
+}
+
+#[test]
+fn a_root_that_is_nearly_real_or_nearly_a_double_is_not_taken_for_one() {
+    for im in (90..120).map(|bits| 0.5f64.powi(bits)) {
+        let row = [Complex64::new(-1.0, -im), Complex64::ONE];
+        let [root] = one(&row, AllRoots, Width::default())[..] else { panic!() };
+        assert!((root.center + row[0]).norm() <= root.radius && root.real != Some(true));
+    }
+    // One root is about 1 - 2^-110.
+    for most in [1.0, 2.0] {
+        let found = one(&[-1.0, 1.0, 0.5f64.powi(110)], within([0.0, most]), Width::default());
+        assert!(matches!(found[..], [RealRoot { lo, hi, .. }] if lo < 1.0 && hi >= 1.0));
+    }
+    let (answers, _) = ask(&[f64::NAN, 0.0], 2, AllRoots, Width::default());
+    assert_eq!(answers, [Err(RowError::NotFinite { index: 0 })]);
+}
+
+#[test]
 fn the_kernels_own_radii_hold_the_roots() {
     for_seeds(200, |seed| {
         let dice = &mut Dice(seed);

@@ -6,6 +6,8 @@ use quickcheck::{Arbitrary, Gen};
 use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic};
 use rootcage_poly::ExactPoly;
 
+use super::annuli::Layout;
+use super::component::Isolation;
 use super::*;
 
 type Root = (Rational, Rational);
@@ -86,4 +88,50 @@ fn a_rounded_box_holds_the_one_asked_for() {
         let [low, high] = [&rect.low.re, &rect.high.re].map(Dyadic::to_rational);
         assert!(low <= &re - &half && re + half <= high);
     }
+}
+
+#[test]
+fn a_clearance_allows_for_the_way_from_where_it_was_proved() {
+    // The roots are 1 and 2.01, and only the first is within 2 of 0.
+    let (poly, monitor) = (ExactPoly::from_integers([201, -301, 100]), Monitor::default());
+    let steps = Steps {
+        search: &Clustering::new(&poly, &|_| Mag::ONE),
+        test: &Pellet::new(&poly, &monitor),
+        filter: None,
+        known: Vec::new(),
+        searched: Rect::around_origin(3),
+        mirrored: false,
+        monitor: &monitor,
+    };
+    let isolation = Some(Isolation { centre: ComplexDyadic::ZERO, radius: Mag::pow2(1), count: 1 });
+    let component =
+        Component { isolation, ..Component::single(ComplexDyadic::ONE, Dyadic::pow2(-3)) };
+    let Ok(Next::Finished(cluster)) = steps.advance(&component, |_| true) else { panic!() };
+    assert!(!holds(&cluster, cluster.clearance, &(Rational::from_signeds(201, 100), 0.into())));
+}
+
+/// The bounds of the boxes to which the annuli narrow a box of width 64 about 0.
+fn jump(roots: &[Root], is_symmetric: bool) -> Option<Rect> {
+    let filter = BoxFilter::new(&ExactPoly::from_roots(roots), &Monitor::default()).unwrap();
+    let component = Component::<()>::single(ComplexDyadic::ZERO, 64.into());
+    match annuli::layout(&filter, &component, is_symmetric) {
+        Layout::Narrow(child) => Some(child.bounds),
+        _ => None,
+    }
+}
+
+#[test]
+fn a_jump_loses_no_crossing_and_keeps_the_symmetry() {
+    let real = |k: i64| (Rational::from_signeds(k, 1024), 0.into());
+    let crowd = Vec::from_iter((1024..1044).chain([20_000]).map(real));
+    assert!(jump(&crowd[..9], false).is_some() && jump(&crowd, false).is_none());
+    let bounds = jump(&[(1.into(), Rational::from_signeds(1, 2))], true).unwrap();
+    assert_eq!(bounds.low.im, -&bounds.high.im);
+}
+
+#[test]
+fn finer_boxes_stay_inside_their_component() {
+    let component = Component::<()>::single(ComplexDyadic::ZERO, 2.into());
+    let corner = Rect::around(&component.bounds.high, &Dyadic::pow2(-4));
+    assert!(component.bounds.contains(&component.refined(&corner, 3, &()).unwrap().bounds));
 }

@@ -55,9 +55,7 @@ impl Component {
         let level = Some(part.width()).filter(|width| !width.is_zero())?.top();
         let levels = Some(self.level - level).filter(|&levels| levels >= 2)?;
         // The grid refines the component's own, so the segments stay inside it.
-        let last = &self.hi() - &Dyadic::pow2(level);
-        let lo =
-            (&self.lo + &Dyadic::new((&part.lo - &self.lo).floor_scaled(level), level)).min(last);
+        let lo = &self.lo + &Dyadic::new((&part.lo - &self.lo).floor_scaled(level), level);
         let length = if &part.hi - &lo > Dyadic::pow2(level) { 2 } else { 1 };
         let mut narrow = Component::new(lo, level, length, levels.min(FASTEST_AFTER_JUMP));
         narrow.segments.fill(self.segments[0].clone());

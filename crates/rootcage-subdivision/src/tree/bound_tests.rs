@@ -15,4 +15,6 @@ fn a_node_allows_for_the_radii_of_the_leaves() {
     let pair = &nodes[1].cluster;
     assert_eq!((pair.multiplicity, &pair.centre), (2, &ComplexDyadic::ZERO));
     assert!(pair.radius >= Mag::from_f64(9.0) && pair.clearance < Mag::from_f64(100.0));
+    // A clearance of 29 is too little for that radius.
+    assert_eq!(cluster_tree(&[leaf(-8), leaf(8), leaf(30)], &Monitor::default()).unwrap().len(), 4);
 }

@@ -130,7 +130,9 @@ mod tests {
     fn the_doubles_of_a_ball_cover_the_disc_of_the_same_index() {
         let columns = "(3x^2 - 2x + 1)(3x^2 - 2x + 5)(3x^2 - 2x + 700)(3x - 1)^2";
         let extremes = "(x - 3^-700)(x - 7^-420 i)(x + 1/3)(x - 3^640)";
-        for text in [columns, extremes, "x^40 - x - 1", "(x^2 + 2)(x^2 + 3)(x^2 + 5e9) x"] {
+        let unequal = "((x - 1 - 2^-20)^2 + 1)((x - 1 - 2^-20)^2 + 2^60)";
+        for text in [columns, extremes, unequal, "x^40 - x - 1", "(x^2 + 2)(x^2 + 3)(x^2 + 5e9) x"]
+        {
             for digits in [0, 3, 16, 40] {
                 let options = RootsOptions::default().digits(digits);
                 let roots = text.parse::<Polynomial>().unwrap().roots_with(&options).unwrap();
@@ -146,5 +148,11 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_ball_beyond_the_doubles_has_an_infinite_error() {
+        let roots = "x - 1e400".parse::<Polynomial>().unwrap().roots().unwrap();
+        assert_eq!(roots.balls()[0].to_double(), (f64::MAX.into(), f64::INFINITY));
     }
 }

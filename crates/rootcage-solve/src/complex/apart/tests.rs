@@ -37,3 +37,20 @@ fn a_disc_is_kept_only_where_a_stopped_factor_has_no_root() {
     let [only] = &found[..] else { panic!("{found:?}") };
     assert_eq!((&only.centre, only.multiplicity), (&point(1.0, 0.0), 2));
 }
+
+#[test]
+fn a_disc_without_enough_clearance_is_left_out() {
+    let open = ExactPoly::from_integers([-9, 0, 1]);
+    let set = |clusters: &[Cluster], open| Solved { clusters: clusters.to_vec(), power: 1, open };
+    let disc = |re, radius, clearance| cluster(point(re, 0.0), radius, clearance);
+    for sets in [
+        // An exact root of one factor lies in the disc of another.
+        [set(&[disc(0.0, 0.0, 99.0)], None), set(&[disc(0.5, 1.0, 99.0)], None)],
+        // The values of a stopped factor say nothing of the roots of a disc's own.
+        [set(&[disc(1.0, 0.001, 0.004)], None), set(&[], Some(&open))],
+    ] {
+        let mut found = vec![];
+        assert_eq!(apart(&sets, None, &mut found, &Monitor::default()), Ok(false));
+        assert_eq!(found, []);
+    }
+}

@@ -55,6 +55,7 @@ pub(super) fn find_missing(
     for cluster in &mut fresh {
         cluster.clearance = index.gap(&known, &cluster.centre, cluster.clearance, |_| true);
     }
+    // Even without a stop, the iteration may leave roots unproved.
     let is_whole = root_count(fresh.iter()) == missing
         && fresh.iter().all(|c| c.radius.mul_pow2(Goal::CLEARANCE_BITS) < c.clearance);
     if is_whole {

@@ -10,6 +10,7 @@ use super::*;
 use crate::Accuracy;
 use crate::complex::{Request, refine, solve};
 use crate::count::{Tally, count};
+use crate::testing::{assert_true, cluster, on_axis, point, ratio, tiny};
 
 fn dense(degree: usize, seed: u64) -> ExactPoly {
     let mut draws = Draws::new(seed);
@@ -191,6 +192,56 @@ fn roots_on_the_unit_circle_are_counted() {
     assert_eq!(tally, Tally { inside: 1, boundary: 700, outside: 1, stop: None });
     let tally = count(&lopsided, &disc, solve, &monitor).unwrap();
     assert_eq!(tally, Tally { inside: 2, boundary: 704, outside: 5, stop: None });
+}
+
+#[test]
+fn the_series_decide_no_count_for_roots_that_they_cannot_place() {
+    let disc = |re, radius| Region::Disc { re, im: 0.into(), radius };
+    let (unit_disc, near) = (disc(0.into(), 1.into()), ratio(1, 1) + tiny(120));
+    let times = |roots: &[Rational]| {
+        ExactPoly::from_integers([1; 201]).mul(&ExactPoly::from_roots(&on_axis(roots)))
+    };
+    let cases = [
+        (times(&[ratio(1, 2), ratio(2, 1)]), disc(0.into(), &near << 1u32), [202, 0]),
+        (times(std::slice::from_ref(&near)), unit_disc.clone(), [0, 200]),
+        (times(&[ratio(1, 1) / &near, near]), unit_disc, [1, 200]),
+        (dense(200, 5).mul(&crowd(150, 14)), disc(ratio(2, 3), ratio(1, 100)), [14, 0]),
+    ];
+    for (poly, region, expected) in cases {
+        let tally = count(&poly, &region, solve, &Monitor::default()).unwrap();
+        assert_eq!([tally.inside, tally.boundary], expected);
+    }
+}
+
+#[test]
+fn a_missing_root_allows_for_the_discs_of_the_known_ones() {
+    // Each known root is on the rim of its disc.
+    let search = |missing: Rational, radius: f64| {
+        let known =
+            |k: i32| cluster(point(f64::from(k) + radius, 0.0), radius, 1e-61 + 1e8 * radius);
+        let roots = on_axis(&Vec::from_iter((1..=9).map(Rational::from).chain([missing])));
+        let (poly, mut found) = (ExactPoly::from_roots(&roots), Vec::from_iter((1..=9).map(known)));
+        let open = [(num_complex::Complex64::from(4.0).into(), Mag::ONE)];
+        let monitor = Monitor::default().with_precision_limit(999);
+        let is_whole = leftover::find_missing(&poly, &mut found, &open, &monitor).unwrap();
+        found.iter().for_each(|cluster| assert_true(cluster, &roots));
+        is_whole
+    };
+    assert!(search(ratio(13, 3), 0.0));
+    search(ratio(13, 3), 0.5f64.powi(40));
+    search(ratio(4, 1) + tiny(190) / ratio(3, 1), 0.0);
+}
+
+#[test]
+fn a_stopped_search_of_a_box_lists_no_disc_that_is_too_wide_for_it() {
+    let square = Square { re: 0.into(), im: 0.into(), width: 1.into() };
+    let (goal, algorithm, monitor) =
+        (Goal::of_bits(9), crate::Algorithm::Auto, &Monitor::default());
+    let search =
+        Search { goal, region: Some(&square), algorithm, start: &[], is_centred: false, monitor };
+    let (found, stop) = (vec![cluster(point(1.0, 0.0), 1.0, 9.0)], Some(Stop::Timeout));
+    let survey = Survey(Harvest { found, open: Vec::new(), stop });
+    assert_eq!(survey.finish(&binomial(1, -2), search).unwrap().found, []);
 }
 
 #[test]

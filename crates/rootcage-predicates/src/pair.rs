@@ -136,8 +136,10 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
     let (bits, finest) = (tolerance.exponent().unsigned_abs() + 16, pair.offset * tolerance);
     let [c0, b0] = [0, 1].map(|order| taylor[order].round(bits).div(&taylor[2].round(bits), bits));
     let (mut b, mut c) = (b0.clone(), c0.clone());
+    // Both roots may be on the rim, on one side.
     let (mut b_bound, mut c_bound) = (cluster.radius.mul_pow2(1), cluster.radius * cluster.radius);
     for _ in 0..3 {
+        // This bounds `b g_1 + c g_2`.
         let e = b_bound * t + (c_bound * t * t).mul_pow2(-1);
         c.rad = c0.rad + c0.mag() * e;
         c_bound = c_bound.min(c.mag());

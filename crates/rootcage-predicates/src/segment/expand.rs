@@ -69,6 +69,7 @@ pub(super) fn expand(
     let sums = shift_by_one(&scaled, count, monitor)?;
     let longest = sums.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
     let bits = longest + (count as f64 * ratio_bound.log2().max(0.0)) as u64 + 64;
+    // The quotient is rounded, so its powers are taken in balls.
     let ratio = RealBall::from(width.clone()).div(&near.clone().into(), bits);
     let sums = Vec::from_iter(sums.into_iter().map(|sum| Dyadic::new(sum, inner_unit).into()));
     let unit = aim as i64 - count.significant_bits() as i64 - 3;

@@ -29,6 +29,7 @@ impl Bracket<'_> {
     /// Moves an end to `t`, and tells whether it could: the sign there must be proved.
     fn cut(&mut self, t: Integer) -> bool {
         let Model { coefficients, unit, error, .. } = self.model;
+        // A guess may be off the segment, where the error has no bound.
         if t <= self.ends[0].0 || self.ends[1].0 <= t {
             return false;
         }

@@ -82,13 +82,14 @@ fn far_nodes_prove_only_what_is_true() {
 
 #[test]
 fn underflow_proves_nothing_false() {
-    // (3x - 1)(3x - 2), in subnormal numbers.
-    let (row, third) = ([2.0, -9.0, 9.0].map(|c| scaled(c, -1070)), exact(1.0) / exact(3.0));
+    // (3x - 100)(3x - 200), in subnormal numbers.
+    let (row, third) = ([2e4, -900.0, 9.0].map(|c| scaled(c, -1074)), exact(1.0) / exact(3.0));
     for step in 1..40 {
-        let lo = 1.0 / 3.0 - f64::from(step) / 999.0;
-        assert!(!descartes::<Scalar, 3>(&row.map(lanes), lanes(lo), lanes(0.7)).one_root.any());
-        encloses(&row, lo, std::slice::from_ref(&third));
+        encloses(&row, 100.0 / 3.0 - f64::from(step) / 999.0, &[&third * exact(100.0)]);
     }
+    // Underflow makes this x^2 - 1100 negative at 33.2.
+    let row = [-1100.0, 0.0, 1.0].map(|c| lanes(scaled(c, -1074)));
+    assert!(!descartes::<Scalar, 3>(&row, lanes(33.2), lanes(f64::INFINITY)).one_root.any());
     // The low part of this root is subnormal.
     let (row, tiny) = ([-scaled(1.0, -100), scaled(3.0, 900)], scaled(1.0, -1000));
     encloses(&row, tiny / 3.0, &[&third >> 1000u32]);

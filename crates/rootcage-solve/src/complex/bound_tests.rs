@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use malachite::Rational;
-use rootcage_ball::Mag;
-use rootcage_poly::ExactPoly;
+use rootcage_ball::{ComplexBall, Mag};
 use rootcage_poly::form::{Chebyshev, Factor, Form};
+use rootcage_poly::{ExactPoly, FnOracle};
 use rootcage_predicates::Index;
 
 use super::*;
@@ -35,13 +35,9 @@ fn a_twin_has_as_many_roots_and_all_within_the_clearance() {
 }
 
 /// The clusters of a form to 5 digits, which must be true.
-fn of_form(
-    factors: Vec<(Factor, usize)>,
-    roots: &[(Rational, Rational)],
-    limit: u64,
-) -> Vec<Cluster> {
+fn of_form(factors: Vec<(Factor, usize)>, roots: &[(Rational, Rational)]) -> Vec<Cluster> {
     let (form, monitor) =
-        (Form::new(factors, &[], || None), Monitor::default().with_precision_limit(limit));
+        (Form::new(factors, &[], || None), Monitor::default().with_precision_limit(999));
     let found = form::solve(&form, &Request::new(Accuracy::Digits(5)), &monitor).unwrap().found;
     found.iter().for_each(|cluster| assert_true(cluster, roots));
     found
@@ -49,18 +45,23 @@ fn of_form(
 
 #[test]
 fn the_discs_of_a_product_keep_clear_of_the_roots_of_all_factors() {
-    let of_product = |roots: &[Rational], limit| {
+    let of_product = |roots: &[Rational]| {
         let roots = on_axis(roots);
         let factor = |roots| (Factor::Plain(Arc::new(ExactPoly::from_roots(roots))), 1);
-        of_form(vec![factor(&roots[..1]), factor(&roots[1..])], &roots, limit).len()
+        of_form(vec![factor(&roots[..1]), factor(&roots[1..])], &roots).len()
     };
     let third = ratio(1, 3);
     for bits in 20..40 {
-        assert_eq!(of_product(&[third.clone(), &third + tiny(bits)], 9999), 2);
+        assert_eq!(of_product(&[third.clone(), &third + tiny(bits)]), 2);
     }
-    assert_eq!(of_product(&[0.into(), 0.into(), 1.into()], 9999), 2);
-    // The limit leaves the second factor's roots unknown.
-    assert_eq!(of_product(&[third.clone(), &third + tiny(400), &third - tiny(400)], 200), 0);
+    assert_eq!(of_product(&[0.into(), 0.into(), 1.into()]), 2);
+    // The root of the second factor may be anywhere.
+    let vague = FnOracle::new(1, |_| vec![ComplexBall::UNKNOWN, ComplexBall::ONE]);
+    let factors = [
+        Factor::Plain(Arc::new(ExactPoly::from_integers([-1, 3]))),
+        Factor::Plain(Arc::new(vague)),
+    ];
+    assert_eq!(of_form(factors.map(|factor| (factor, 1)).into(), &[]), []);
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn a_root_of_a_chebyshev_series_may_be_near_zero_or_nearly_real() {
     let solved = |root: (Rational, Rational)| {
         let (roots, domain) = ([root], [ratio(-1, 1), ratio(1, 1)]);
         let factors = Chebyshev::factors(&ExactPoly::from_roots(&roots), false, &domain);
-        of_form(factors, &roots, 9999).remove(0)
+        of_form(factors, &roots).remove(0)
     };
     assert!(solved((tiny(99), 0.into())).radius < Mag::pow2(-99 - 16));
     assert_ne!(solved((3.into(), tiny(200))).real, Some(true));

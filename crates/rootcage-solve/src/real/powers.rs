@@ -46,6 +46,7 @@ pub(super) fn isolate(
         let beside = place.and_then(|place| ends.get(place));
         let size = if *end == 0u32 { 0 } else { end.floor_log_base_2_abs() };
         let shared = beside.map(|other| size - (*other - end).floor_log_base_2_abs());
+        // The distance is over 2^-(shared + 1) of the end, so six more bits make the move a 32nd of it.
         around_root(end, power, (shared.unwrap_or(0).max(0) as u64).max(bits_of(digits)) + 6)
     };
     let span_of = |lo: &Rational, hi: &Rational| -> Span {

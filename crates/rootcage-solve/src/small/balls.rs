@@ -206,14 +206,15 @@ fn ends(root: &Enclosure, bits: i64, is_root: &dyn Fn(&Rational) -> bool) -> (Ra
         }
     }
     let unit = exponent(root.high) - bits;
-    let steps = |value: f64| -> f64 { scale_by_power_of_two(value, -unit) };
-    // On a fine grid, `high` is a whole number of steps.
+    // In steps, no end overflows. On a fine grid, `high` is a whole number of them.
+    let [high, low, radius] =
+        [root.high, root.low, root.radius].map(|value| scale_by_power_of_two(value, -unit));
     let (base, [below, above]) = match bits < PARTING_BITS {
-        true => (0, root.ends()),
-        false => (steps(root.high) as i128, [root.low - root.radius, root.low + root.radius]),
+        true => (0, Enclosure { high, low, radius, ..*root }.ends()),
+        false => (high as i128, [low - radius, low + radius]),
     };
     let end = |offset: f64| Rational::from(base + i128::from(offset as i64)) << unit;
-    (end(steps(below).floor()), end(steps(above).ceil()))
+    (end(below.floor()), end(above.ceil()))
 }
 
 #[cfg(test)]

@@ -47,12 +47,21 @@ fn answers(root: &Rational, digits: u64, [lo, hi]: [Option<Rational>; 2]) -> boo
 #[test]
 fn an_interval_allows_for_what_doubles_cannot_tell() {
     for digits in [5, 20] {
-        assert!(answers(&(ratio(1, 1) + tiny(200)), digits, [None, None]));
+        assert!(answers(&(ratio(1, 1) - tiny(200)), digits, [None, None]));
         answers(&ratio(1, 3), digits, [Some(ratio(1, 3) + tiny(200)), None]);
         answers(&tiny(1078), digits, [Some(tiny(1080)), None]);
         answers(&tiny(1078), digits, [Some(ratio(-1, 1)), Some(tiny(1076))]);
         answers(&(Rational::try_from(f64::MAX).unwrap() + ratio(1, 1)), digits, [None, None]);
     }
+}
+
+#[test]
+fn a_root_just_beyond_the_largest_double_gets_its_digits() {
+    let far = Rational::try_from(f64::MAX).unwrap() + ratio(1, 1);
+    let poly = ExactPoly::from_roots(&on_axis(&[ratio(1, 1) << 500u32, far.clone()]));
+    let found = crate::real::solve(&poly, &Request::new(5), &Monitor::default()).found;
+    let RealRoot { lo, hi, .. } = &found[1];
+    assert!(*lo <= far && far <= *hi && (hi - lo) * ratio(100_000, 1) <= *lo);
 }
 
 #[test]

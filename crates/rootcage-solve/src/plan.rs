@@ -86,9 +86,20 @@ pub(crate) fn reduction<'a>(
     }
 }
 
-/// Whether all roots may be real, or many rational. Searching the line then costs far less than
-/// iterating on a polynomial that is so ill-conditioned.
+/// Whether all roots may be real, or many rational, at a degree where searching the line costs less
+/// than iterating on a polynomial that is so ill-conditioned.
 pub(crate) fn looks_to_the_line(poly: &ExactPoly) -> bool {
+    poly.degree() >= LINE_DEGREE && is_crowded_on_the_line(poly)
+}
+
+/// Whether the real roots of a square-free polynomial are cheaper to pick from all its roots.
+pub(crate) fn iterates_for_real_roots(poly: &ExactPoly, request: &real::Request) -> bool {
+    poly.degree() < REAL_LINE_DEGREE
+        && (request.lo.is_none() || request.hi.is_none())
+        && is_crowded_on_the_line(poly)
+}
+
+fn is_crowded_on_the_line(poly: &ExactPoly) -> bool {
     let (degree, a) = (poly.degree(), poly.re());
     // Newton's inequalities: with real roots, the a_k / C(d, k) are log-concave.
     let is_concave_at = |k: usize| -> bool {

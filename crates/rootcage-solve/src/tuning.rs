@@ -16,6 +16,10 @@ pub(crate) const UNFACTORED_MARGIN: u64 = 1000;
 pub(crate) const SPARSE_GAP: usize = 32;
 /// Real roots count as crowded if their moduli span at most this many bits, and one more for each root.
 pub(crate) const SPREAD_BITS: f64 = 32.0;
+/// From this degree on, crowded real roots get their discs sooner from the line than from the iteration.
+pub(crate) const LINE_DEGREE: usize = 800;
+/// And from this degree on their intervals.
+pub(crate) const REAL_LINE_DEGREE: usize = 320;
 /// Rational roots are worth dividing out if one root in so many is rational.
 pub(crate) const RATIONAL_SHARE: usize = 4;
 
@@ -85,6 +89,8 @@ pub(crate) const PIECEWISE_REGION_DEGREE: usize = 200;
 pub(crate) const PROBED_RINGS: usize = 4;
 /// It tries this many squares of each.
 pub(crate) const PROBED_SQUARES: u32 = 32;
+/// Most of their roots must come out to this many bits, unless fewer are asked.
+pub(crate) const PROBED_BITS: u64 = 53;
 /// It gives up if more than this many of them fail, or hold close roots.
 pub(crate) const MOST_FAILED_PROBES: usize = 5;
 /// A pass over all roots costs as much as a Newton step for this many.

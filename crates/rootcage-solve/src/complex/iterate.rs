@@ -186,7 +186,9 @@ impl Iteration<'_> {
             return Ok(());
         }
         let room = cluster.clearance.min(self.restarted_at[group.members[0]]);
-        if cluster.radius.mul_pow2(RESTART_GAIN_BITS) >= room {
+        // The first nodes already lie at the scales of the roots about 0.
+        let is_about_zero = self.pace.rounds == 1 && cluster.centre.mag() <= cluster.radius;
+        if is_about_zero || cluster.radius.mul_pow2(RESTART_GAIN_BITS) >= room {
             return Ok(());
         }
         let size = self.form.leading().mag() * product_outside(group, &self.nodes, products);

@@ -11,6 +11,7 @@ mod grid;
 mod iterate;
 mod legendre;
 mod measured;
+pub(crate) mod on_the_line;
 mod order;
 pub(crate) mod piecewise;
 mod reduced;

@@ -10,7 +10,7 @@ use rootcage_predicates::{Outcome, RealRoot};
 
 use super::piece::bits_of;
 use super::{Isolated, Request, exactly, line, powers, solve_factors};
-use crate::complex::piecewise::real_intervals;
+use crate::complex::on_the_line::{by_iteration, by_series};
 use crate::plan::{self, Reduction};
 use crate::reduce::rational;
 use crate::tuning::{CENTRED_SPARE_DIGITS, FRACTION_BITS, MOST_MODEL_BITS};
@@ -52,9 +52,16 @@ fn on_the_line(
     let telling = oracle.exact().map_or(FRACTION_BITS, rational::telling_bits);
     let bits = (bits_of(request.digits) + 1).min(MOST_MODEL_BITS).max(telling);
     let (lo, hi) = range.to_rationals();
-    let by_series = plan::tries_series_on_the_line(oracle)
-        .then(|| real_intervals(oracle, [Some(lo), Some(hi)], bits, monitor));
-    let Outcome { found, unresolved, stop } = match by_series.transpose()?.flatten() {
+    let from_discs = match oracle.exact() {
+        Some(exact) if plan::iterates_for_real_roots(exact, request) => {
+            by_iteration(oracle, bits, monitor)?
+        }
+        _ if plan::tries_series_on_the_line(oracle) => {
+            by_series(oracle, [Some(lo), Some(hi)], bits, monitor)?
+        }
+        _ => None,
+    };
+    let Outcome { found, unresolved, stop } = match from_discs {
         Some(found) => Outcome::complete(found),
         None => line::search(oracle, range, bits, request.most_margin, monitor)?,
     };

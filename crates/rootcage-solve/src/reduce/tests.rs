@@ -66,24 +66,42 @@ fn rational_roots_are_exact_whatever_their_shift_and_denominator() {
         };
         let roots = Vec::from_iter((0..60).map(&mut next));
         let poly = with_roots(&roots);
-        let route = match (shift, denominator) {
-            (0, 1) => "integers",
-            (0, _) => "line",
-            _ => "centre",
+        let [in_all, in_part, of_discs] = match (shift, denominator) {
+            (0, 1) => ["integers", "line", "aberth"],
+            (0, _) => ["aberth", "line", "aberth"],
+            _ => ["centre"; 3],
         };
-        let found = intervals(&poly, &real::Request::new(0), route);
-        assert!(
-            found.len() == 60 && found.iter().zip(&roots).all(|(a, b)| a.lo == *b && a.hi == *b),
-            "{shift} {denominator}"
-        );
+        let (lo, hi) = (roots.first().cloned(), roots.last().cloned());
+        let requests = [real::Request::new(0), real::Request { lo, hi, ..real::Request::new(0) }];
+        for (request, route) in requests.iter().zip([in_all, in_part]) {
+            let found = intervals(&poly, request, route);
+            let are_exact = found.iter().zip(&roots).all(|(a, b)| a.lo == *b && a.hi == *b);
+            assert!(found.len() == 60 && are_exact, "{shift} {denominator}");
+        }
         let mixed =
             poly.mul(&shifted(&from_name("random:20:8").unwrap(), &ratio(shift, denominator)));
-        for discs in [(&poly, 40), (&mixed, 16)].map(|(p, digits)| discs(p, digits, route)) {
+        for discs in [(&poly, 40), (&mixed, 16)].map(|(p, digits)| discs(p, digits, of_discs)) {
             for root in &roots {
                 let near = discs.iter().filter(|disc| holds(disc, disc.clearance, root, &0.into()));
                 let [disc] = Vec::from_iter(near)[..] else { panic!("{root}") };
                 assert!(holds(disc, disc.radius, root, &0.into()) && disc.real == Some(true));
             }
+        }
+    }
+}
+
+#[test]
+fn many_rational_roots_get_their_discs_from_the_line() {
+    let roots = Vec::from_iter((1..=crate::tuning::LINE_DEGREE as i64).map(|k| ratio(k - 390, 1)));
+    let poly = with_roots(&roots).split_zero_roots().1.mul(&ExactPoly::from_integers([-1, 2]));
+    for (poly, others) in [(poly.clone(), 0), (poly.mul(&from_name("random:20:8").unwrap()), 20)] {
+        let found = discs(&poly, 16, "integers");
+        assert_eq!(found.len(), roots.len() + others);
+        for root in roots.iter().filter(|root| **root != 0u32) {
+            let disc = &found[found.partition_point(|disc| {
+                disc.centre.re.to_f64() < f64::try_from(root).unwrap() - 1e-9
+            })];
+            assert!(holds(disc, disc.radius, root, &0.into()) && disc.real == Some(true));
         }
     }
 }

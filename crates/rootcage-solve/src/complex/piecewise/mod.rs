@@ -8,17 +8,16 @@ mod pass;
 mod tests;
 
 use rootcage_ball::parallel::*;
-use rootcage_ball::{ComplexDyadic, Dyadic, Mag, Monitor, Stop};
+use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::piecewise::Terms;
-use rootcage_predicates::real::Interval;
 use rootcage_predicates::{Cluster, Outcome, Square, distinct};
 
 use super::conjugates::{mark_real, side};
 use super::factors::may_meet;
 use super::root_count;
 use super::search::{Search, widest_in};
-use crate::count::{Range, Region};
+use crate::count::Region;
 use crate::goal::Goal;
 use crate::plan;
 use crate::tuning::CLUSTERS_PER_TASK;
@@ -140,31 +139,4 @@ impl Survey {
 fn goal_in_box(search: Search) -> Goal {
     let widest = search.region.map_or(Mag::INFINITY, widest_in).min(search.goal.widest);
     Goal { widest, ..search.goal }
-}
-
-/// Disjoint ascending intervals for the real roots in `range` other than 0, and perhaps for some just
-/// outside it. Each has one simple root strictly inside, and as near to `bits` bits as two doubles allow.
-///
-/// It costs `O(d)`, and the polynomial need not be square-free. `None` if the coefficients are not real,
-/// the degree is low, or a root on or near the range is multiple, crowded or ill-conditioned.
-pub(crate) fn real_intervals(
-    oracle: &dyn Oracle,
-    range: Range,
-    bits: u64,
-    monitor: &Monitor,
-) -> Result<Option<Vec<Interval>>, Stop> {
-    let (line, goal) = (Region::Interval(range), Goal::of_bits(bits.saturating_add(3)));
-    let survey =
-        oracle.is_real().then(|| Survey::new(oracle, Some(&line), goal, monitor)).flatten();
-    let Some((mut found, stop)) = survey.map(Survey::clusters) else { return Ok(None) };
-    stop.map_or(Ok(()), Err)?;
-    found.retain(|cluster| !cluster.radius.is_zero() && line.holds(cluster) != Some(false));
-    found.retain(|cluster| cluster.real != Some(false));
-    super::order::sort(&mut found);
-    let interval = |cluster: &Cluster| -> Option<Interval> {
-        let reach = Dyadic::from_mag(cluster.radius.mul_pow2(1))?;
-        let (lo, hi) = (&cluster.centre.re - &reach, &cluster.centre.re + &reach);
-        (cluster.real == Some(true)).then_some(Interval { lo, hi })
-    };
-    Ok(found.iter().map(interval).collect())
 }

@@ -1,6 +1,6 @@
 //! One pass over the rings: solve each square, and split those whose series are not good enough.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
 use rootcage_approx::root_near_unit_disc;
 use rootcage_ball::parallel::*;
@@ -75,9 +75,11 @@ impl<'a> Pass<'a> {
     }
 
     /// Whether nearly all of a few squares, spread as the roots are, have simple roots that stand out
-    /// from the rounding. It costs `O(d)`.
+    /// from the rounding, and most of those need no Newton step, which costs more than iterating.
+    /// It costs `O(d)`.
     pub(super) fn seems_to_suit(&self) -> Result<bool, Stop> {
         let (zeros, failures) = (self.terms.zeros(), AtomicUsize::new(0));
+        let (bits, balance) = (bits_for(self.goal, Mag::ONE).min(PROBED_BITS), AtomicIsize::new(0));
         let suits = || failures.load(Relaxed) <= MOST_FAILED_PROBES;
         let try_ring = |probe: usize| -> Result<(), Stop> {
             let rank = zeros + (self.terms.degree() - zeros) * (2 * probe + 1) / (2 * PROBED_RINGS);
@@ -92,7 +94,12 @@ impl<'a> Pass<'a> {
             let first = (step as usize * (probe + 1) / (PROBED_RINGS + 1)) as u32 | 1;
             let squares: Vec<u32> = (first..2 * fine.squares()).step_by(step as usize).collect();
             let fails = |model: &Model, failed: &mut Vec<()>| {
-                let clusters = Deflation::new(model).and_then(|start| solve_square(start, 53));
+                let clusters =
+                    Deflation::new(model).and_then(|start| solve_square(start, PROBED_BITS));
+                for root in clusters.iter().flatten() {
+                    let is_sharp = root.radius.mul_pow2(bits as i64) <= root.centre.mag();
+                    balance.fetch_add(if is_sharp { 1 } else { -1 }, Relaxed);
+                }
                 if clusters.is_none_or(|found| found.iter().any(|c| c.multiplicity > 1)) {
                     failed.push(());
                 }
@@ -102,7 +109,8 @@ impl<'a> Pass<'a> {
             failures.fetch_add(failed.len(), Relaxed);
             Ok(())
         };
-        (0..PROBED_RINGS).into_par_iter().try_for_each(try_ring).map(|()| suits())
+        (0..PROBED_RINGS).into_par_iter().try_for_each(try_ring)?;
+        Ok(suits() && balance.into_inner() >= 0)
     }
 
     /// Long rings take turns with one workspace and share out their own work. Short ones run side by side.

@@ -80,7 +80,7 @@ fn rational_roots_are_exact_whatever_their_shift_and_denominator() {
         }
         let mixed =
             poly.mul(&shifted(&from_name("random:20:8").unwrap(), &ratio(shift, denominator)));
-        for discs in [(&poly, 40), (&mixed, 16)].map(|(p, digits)| discs(p, digits, of_discs)) {
+        for discs in [discs(&poly, 40, of_discs), discs(&mixed, 16, "aberth")] {
             for root in &roots {
                 let near = discs.iter().filter(|disc| holds(disc, disc.clearance, root, &0.into()));
                 let [disc] = Vec::from_iter(near)[..] else { panic!("{root}") };

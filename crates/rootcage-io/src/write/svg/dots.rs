@@ -12,7 +12,7 @@ const MANY: usize = 5000;
 /// The side of a cell.
 const CELL: f64 = 2.0;
 /// The opacities of cells, from the emptiest to the fullest.
-const SHADES: [f64; 4] = [0.4, 0.6, 0.8, 1.0];
+const SHADES: [f64; 4] = [0.55, 0.7, 0.85, 1.0];
 /// More labels than this would cover each other.
 const MOST_LABELS: usize = 40;
 /// Arrows are at least this far apart.
@@ -33,8 +33,10 @@ fn class_of(is_real: bool) -> &'static str {
 impl<'a> Dots<'a> {
     pub fn new(roots: &'a [Mark], view: &'a dyn View) -> Dots<'a> {
         let placed = roots.iter().map(|mark| (view.place(mark), mark));
-        let (inside, outside) =
+        let (mut inside, outside): (Vec<_>, _) =
             placed.partition(|(at, _)| at.iter().all(|x| (0.0..SIDE).contains(x)));
+        // Real roots go on top.
+        inside.sort_by_key(|(_, mark)| mark.real);
         Dots { view, inside, outside }
     }
 
@@ -65,7 +67,7 @@ impl<'a> Dots<'a> {
     fn shades(&self) -> String {
         let mut counts: BTreeMap<(bool, [u16; 2]), usize> = BTreeMap::new();
         for (at, mark) in &self.inside {
-            *counts.entry((mark.real, at.map(|x| (x / CELL) as u16))).or_default() +=
+            *counts.entry((mark.real, at.map(|x| (x / CELL).round() as u16))).or_default() +=
                 mark.multiplicity;
         }
         let fullest = counts.values().max().map_or(0.0, |&count| (count as f64).ln());
@@ -73,7 +75,7 @@ impl<'a> Dots<'a> {
         for ((is_real, cell), count) in counts {
             // Real roots are few among many, and must not fade.
             let share = if is_real || fullest == 0.0 { 1.0 } else { (count as f64).ln() / fullest };
-            let [x, y] = cell.map(|k| (f64::from(k) + 0.5) * CELL);
+            let [x, y] = cell.map(|k| f64::from(k) * CELL);
             let shade = (share * (SHADES.len() - 1) as f64).round() as usize;
             *paths.entry((is_real, shade)).or_default() += &format!("M{x} {y}h0");
         }

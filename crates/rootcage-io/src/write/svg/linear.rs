@@ -51,11 +51,14 @@ impl Linear {
         let half = &self.side >> 1u32;
         let first = Rational::from(((&self.centre[axis] - &half) / step).ceiling());
         let last = Rational::from(((&self.centre[axis] + half) / step).floor());
-        let offset = if (&first).abs() > 1000u32 { &first * step } else { Rational::ZERO };
+        let indices = std::iter::successors(Some(first), |k| Some(k + Rational::ONE));
+        let indices = Vec::from_iter(indices.take_while(|k| *k <= last));
+        let far = indices.iter().filter(|k| (*k).abs() > 1000u32).map(|k| k * step);
+        let offset =
+            far.min_by_key(|value| Number::from(value).to_string().len()).unwrap_or_default();
         let power = if (-4..=1).contains(&decade) { 0 } else { decade };
         let (unit, mut text) = (["", "i"][axis], String::new());
-        let indices = std::iter::successors(Some(first), |k| Some(k + Rational::ONE));
-        for value in indices.take_while(|k| *k <= last).map(|k| k * step) {
+        for value in indices.iter().map(|k| k * step) {
             let class = if value == 0u32 { "axis" } else { "grid" };
             let shown = Number::from(&((&value - &offset) / Rational::from(10).pow(power)));
             let (x, y) = (self.x(&value), self.y(&value));

@@ -231,7 +231,7 @@ impl Plot {
         layers.dedup();
         layers.retain(|layer| !layer.is_empty());
         layers.truncate(MOST_SHAPES);
-        layers.extend(self.region.iter().map(|shape| view.shape("region", shape)));
+        let region = self.region.as_ref().map(|shape| view.shape("region", shape));
         let parts = [
             format!(
                 r#"<svg xmlns="http://www.w3.org/2000/svg" class="rootcage" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
@@ -244,6 +244,7 @@ impl Plot {
             // An inner picture is cut off at its edge.
             format!(r#"<svg width="{SIDE}" height="{SIDE}">{}{unit_circle}"#, layers.join("\n")),
             dots.inside(),
+            region.unwrap_or_default(),
             format!(r#"</svg><rect class="frame" width="{SIDE}" height="{SIDE}"/>"#),
             dots.at_the_edge(),
             self.legend(!unit_circle.is_empty(), dots.outliers()),
@@ -255,9 +256,9 @@ impl Plot {
     /// It helps where many roots are near it, as for a filter, unless it is the region already.
     fn unit_circle(&self) -> Option<Shape> {
         let disc = Shape::Disc { re: Rational::ZERO, im: Rational::ZERO, radius: Rational::ONE };
-        let is_near = |mark: &&Mark| !mark.real && mark.rough.mag().log2().abs() < 0.5;
+        let is_near = |mark: &&Mark| !mark.real && mark.rough.mag().log2().abs() < 0.25;
         let near = self.roots.iter().filter(is_near).count();
-        (4 * near > self.roots.len() && self.region.as_ref() != Some(&disc)).then_some(disc)
+        (2 * near > self.roots.len() && self.region.as_ref() != Some(&disc)).then_some(disc)
     }
 
     fn legend(&self, has_unit_circle: bool, outliers: usize) -> String {

@@ -6,8 +6,11 @@ use rootcage_poly::families::{self, Draws};
 use rootcage_poly::{ExactPoly, FnOracle};
 use rootcage_predicates::Index;
 
+use rootcage_predicates::real::Interval;
+
 use super::*;
 use crate::Accuracy;
+use crate::complex::on_the_line::by_series;
 use crate::complex::{Request, refine, solve};
 use crate::count::{Tally, count};
 use crate::testing::{assert_true, cluster, on_axis, point, ratio, tiny};
@@ -169,9 +172,7 @@ fn regions_agree_with_all_roots() {
     for range in
         [[None, None], [Some(fraction(0)), None], [Some(fraction(-99)), Some(fraction(99))]]
     {
-        let intervals = crate::complex::on_the_line::by_series(&poly, range.clone(), 50, &monitor)
-            .unwrap()
-            .unwrap();
+        let intervals = by_series(&poly, range.clone(), 50, &monitor).unwrap().unwrap();
         assert_eq!(intervals.len(), inside(&Region::Interval(range)));
         for Interval { lo, hi } in intervals {
             let [lo, hi] = [lo, hi].map(|end| poly.evaluate(&end.to_rational(), &0.into()).0);
@@ -179,11 +180,7 @@ fn regions_agree_with_all_roots() {
         }
     }
     let touching = poly.mul(&ExactPoly::from_integers([-2, 3]).pow(2));
-    assert!(
-        crate::complex::on_the_line::by_series(&touching, [None, None], 50, &monitor)
-            .unwrap()
-            .is_none()
-    );
+    assert!(by_series(&touching, [None, None], 50, &monitor).unwrap().is_none());
 }
 
 #[test]
@@ -252,12 +249,7 @@ fn a_stopped_search_of_a_box_lists_no_disc_that_is_too_wide_for_it() {
 
 #[test]
 fn a_high_degree_keeps_its_rings_short_enough() {
-    let intervals = crate::complex::on_the_line::by_series(
-        &dense(60_000, 1),
-        [None, None],
-        50,
-        &Monitor::default(),
-    );
+    let intervals = by_series(&dense(60_000, 1), [None, None], 50, &Monitor::default());
     assert!(intervals.unwrap().is_some_and(|found| found.len() % 2 == 0));
 }
 

@@ -288,3 +288,82 @@ fn a_secular_sum_encloses_the_exact_value_and_is_sharp_near_a_root() {
     }
     assert!(sharp > 80, "{sharp}");
 }
+
+/// Whether the coefficient of `w^power` of a Legendre series is in its ball. The largest `c_n` must be
+/// from 1/2 to 1, so that the series is not scaled.
+fn holds_legendre(terms: Vec<(usize, Gaussian)>, power: usize) -> bool {
+    let degree = terms[terms.len() - 1].0;
+    let mut g = vec![Rational::from(1)];
+    (0..degree).for_each(|j| g.push(&g[j] * Rational::from_unsigneds(2 * j + 1, 2 * j + 2)));
+    let reaching = terms.iter().filter(|(n, _)| *n >= power && (n - power).is_multiple_of(2));
+    let (re, im) = reaching.fold(Gaussian::default(), |sum, (n, (re, im))| {
+        let weight = &g[(n - power) / 2] * &g[(n + power) / 2];
+        (sum.0 + re * &weight, sum.1 + im * weight)
+    });
+    let series = Legendre::new(terms, [(-1).into(), 1.into()]).unwrap();
+    series.palindrome(&Monitor::default()).unwrap().coefficients[degree + power].contains(&re, &im)
+}
+
+#[test]
+fn the_products_of_one_legendre_term_may_err_by_more_than_its_sum() {
+    // Some weights of this one err by over `5u^2`.
+    let c = Rational::from_signeds(1, 2) + Rational::from_signeds(133, 1999);
+    for c in [(c.clone(), 0.into()), (0.into(), c)] {
+        assert!((0..=200).step_by(2).all(|power| holds_legendre(vec![(200, c.clone())], power)));
+    }
+}
+
+#[test]
+fn many_legendre_terms_may_each_be_lost_in_the_sum() {
+    // In the middle coefficient, each later term is just under half the last place of the low part.
+    let first = Rational::from_signeds(1, 2) + (Rational::from(3) >> 56u32);
+    let later = (1..300).map(|k| (2 * k, (Rational::from(2 * k) >> 108u32, 0.into())));
+    assert!(holds_legendre([(0, (first, 0.into()))].into_iter().chain(later).collect(), 0));
+}
+
+#[test]
+fn a_legendre_term_may_underflow_whole() {
+    let real = |shift: u32| (Rational::from(1) >> shift, Rational::from(0));
+    assert!(holds_legendre(vec![(0, real(1)), (2, real(1200))], 2));
+}
+
+/// The ball of the real secular equation with these `[a, b]` at `z`, and whether it holds the value.
+fn secular_at(terms: &[[Rational; 2]], z: &Rational) -> Option<(ComplexBall, bool)> {
+    let secular = Secular::new(terms.iter().flatten().map(|x| (x.clone(), 0.into())))?;
+    let sum: Rational = terms.iter().map(|[a, b]| a / (z - b)).sum();
+    let value = terms.iter().fold(Rational::from(1) - sum, |value, [_, b]| value * (z - b));
+    let point = ComplexBall::from_rationals(z, &0.into(), 200).mid;
+    let ball = secular.values(Arch::new(), &[&point]).remove(0);
+    let holds = ball.contains(&value, &0.into());
+    Some((ball, holds))
+}
+
+#[test]
+fn the_low_part_of_a_long_secular_sum_is_rounded_too() {
+    let z = Rational::from(1);
+    for seed in 0..4 {
+        // These terms are too small to move the high part, and the last one puts a root at `z`.
+        let small =
+            |k: i64| [Rational::from_signeds(29 * (k + seed), 7) >> 55u32, (1 - 3 * k).into()];
+        let mut terms = Vec::from_iter((1..1000).map(small));
+        let sum: Rational = terms.iter().map(|[a, b]| a / (&z - b)).sum();
+        terms.push([&z - sum, 0.into()]);
+        let (ball, holds) = secular_at(&terms, &z).unwrap();
+        assert!(holds && ball.rad.is_finite());
+    }
+}
+
+#[test]
+fn a_secular_product_allows_for_the_rounding_of_a_near_pole() {
+    let pole = Rational::from_signeds(1, 3);
+    let z = Dyadic::from_rational(&pole, 75).0.to_rational();
+    let (ball, holds) = secular_at(&[[0.into(), pole]], &z).unwrap();
+    assert!(holds && !ball.may_be_zero());
+}
+
+#[test]
+fn a_secular_sum_is_not_trusted_where_squares_overflow() {
+    let vast = Rational::from(1) << 520u32;
+    let found = secular_at(&[[vast.clone(), 1.into()]], &vast);
+    assert!(found.is_none_or(|(_, holds)| holds));
+}

@@ -57,6 +57,8 @@ fn polygon_of(coefficients: &[WideComplex]) -> NewtonPolygon {
     NewtonPolygon::from_logs(coefficients.iter().map(|c| c.mag().log2()))
 }
 
+/// A part between two gaps may be a polynomial in `x^k` though the whole is not, so the exact change
+/// of variable before a solve does not replace this one.
 fn deflate_and_iterate(
     arch: Arch,
     coefficients: &[WideComplex],

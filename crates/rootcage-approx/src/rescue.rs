@@ -50,8 +50,7 @@ pub fn rescue(
     let others = (0..values.len()).filter(|i| lost.binary_search(i).is_err());
     let known: Vec<Complex64> = others.map(|i| nodes.wide(i).to_complex64_scaled(-scale)).collect();
     let light = |&i: &usize| Heavy { place: cloud.place(i), roots: 1, size: values[i].mag() };
-    let is_real = |poly: &BallPoly| poly.coefficients.iter().all(|c| c.mid.im.is_zero());
-    let mirrored = form.coefficients().is_some_and(is_real);
+    let mirrored = form.coefficients().is_some_and(BallPoly::has_real_midpoints);
     let effort = Effort { ratios: lost.len() / 16, mirrored, ..EFFORT };
     let ratios = |batch: &mut [Heavy]| ratios(batch, scale, form, monitor);
     let places = match spread(lost.iter().map(light).collect(), &known, effort, ratios, monitor) {

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use pulp::Arch;
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexDyadic, Mag, Monitor, Stop, WideComplex, scale_by_power_of_two};
-use rootcage_poly::pairs::{Cloud, Secular};
+use rootcage_poly::pairs::{Cloud, SecularSums};
 use rootcage_predicates::gershgorin::{Corrections, Nodes, Products};
 
 use crate::start::short_unit;
@@ -159,9 +159,10 @@ impl<'a> Equation<'a> {
 
     /// Aberth's step for point `i`, from its sums over the cloud if it is in that; `None` once the
     /// equation's value is lost in rounding.
-    fn step(&self, i: usize, row: Option<Secular>) -> Option<WideComplex> {
+    fn step(&self, i: usize, row: Option<SecularSums>) -> Option<WideComplex> {
         let (scale, zero) = (self.nodes.scale(), Complex64::ZERO);
-        let held = row.unwrap_or(Secular { value: zero, slope: zero, repulsion: zero, size: 0.0 });
+        let held =
+            row.unwrap_or(SecularSums { value: zero, slope: zero, repulsion: zero, size: 0.0 });
         let mut sums = Sums {
             value: Total::new(held.value.into()),
             slope: Total::new(WideComplex::new(held.slope, -scale)),

@@ -42,6 +42,13 @@ impl ComplexDyadic {
         self.re.is_zero() && self.im.is_zero()
     }
 
+    /// The parts that are not zero, since only their exponents say where its bits are.
+    #[doc(hidden)]
+    #[inline]
+    pub fn nonzero_parts(&self) -> impl Iterator<Item = &Dyadic> {
+        [&self.re, &self.im].into_iter().filter(|part| !part.is_zero())
+    }
+
     /// The conjugate.
     pub fn conj(&self) -> ComplexDyadic {
         ComplexDyadic::new(self.re.clone(), -&self.im)

@@ -63,8 +63,7 @@ impl Dyadic {
 
     /// A rational rounded to `precision` bits, and a bound on the error.
     pub fn from_rational(value: &Rational, precision: u64) -> (Dyadic, Mag) {
-        let numerator = Integer::from_sign_and_abs_ref(*value >= 0u32, value.numerator_ref());
-        Dyadic::from(numerator)
+        Dyadic::from(signed_numerator(value))
             .div_rounded(&Dyadic::from(Integer::from(value.denominator_ref())), precision)
     }
 
@@ -214,6 +213,11 @@ impl Dyadic {
         let (rounded, error) = Dyadic::new(quotient, unit).round(precision);
         (rounded, if remainder == 0u32 { error } else { error + Mag::pow2(unit) })
     }
+}
+
+/// The numerator with the sign, which malachite keeps apart.
+pub fn signed_numerator(value: &Rational) -> Integer {
+    Integer::from_sign_and_abs_ref(*value >= 0u32, value.numerator_ref())
 }
 
 /// The 64 bits of `value` from bit `start` up.

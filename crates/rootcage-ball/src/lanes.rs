@@ -89,15 +89,6 @@ impl<S: Simd> Lanes<S> {
         Lanes(self.0, self.0.min_f64s(self.1, other.1))
     }
 
-    /// `then` where `self > bound`, and `otherwise` elsewhere, as for NaN.
-    #[inline(always)]
-    pub fn if_above(self, bound: Self, then: Self, otherwise: Self) -> Self {
-        Lanes(
-            self.0,
-            self.0.select_f64s(self.0.greater_than_f64s(self.1, bound.1), then.1, otherwise.1),
-        )
-    }
-
     #[inline(always)]
     pub fn sum(self) -> f64 {
         self.0.reduce_sum_f64s(self.1)
@@ -168,6 +159,7 @@ impl<S: Simd> Mask<S> {
         Lanes::splat(simd, 0.0).below(Lanes::splat(simd, f64::from(value)))
     }
 
+    /// `then` in the lanes that are true, and `otherwise` in the others.
     #[inline(always)]
     pub fn select(self, then: Lanes<S>, otherwise: Lanes<S>) -> Lanes<S> {
         Lanes(self.0, self.0.select_f64s(self.1, then.1, otherwise.1))
@@ -278,10 +270,8 @@ impl<S: Simd> ComplexLanes<S> {
         let simd = self.re.0;
         let (count, zero) = (Lanes::splat(simd, count as f64), Lanes::splat(simd, 0.0));
         let indices = Lanes(simd, S::as_simd_f64s(&INDICES).0[0]);
-        ComplexLanes {
-            re: count.if_above(indices, self.re, zero),
-            im: count.if_above(indices, self.im, zero),
-        }
+        let is_kept = indices.below(count);
+        ComplexLanes { re: is_kept.select(self.re, zero), im: is_kept.select(self.im, zero) }
     }
 
     /// `self * factor + addend`, for a real factor.

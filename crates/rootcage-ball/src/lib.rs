@@ -34,6 +34,8 @@ pub use double::DoubleBall;
 pub use double::{UNIT_ROUNDOFF, scale_by_power_of_two};
 pub use dyadic::Dyadic;
 #[doc(hidden)]
+pub use dyadic::signed_numerator;
+#[doc(hidden)]
 pub use float_mode::Mode;
 pub use float_mode::in_standard_mode;
 pub use mag::Mag;

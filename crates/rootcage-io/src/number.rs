@@ -11,7 +11,7 @@ use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Natural, Rational};
-use rootcage_ball::in_standard_mode;
+use rootcage_ball::{in_standard_mode, signed_numerator};
 #[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -118,7 +118,7 @@ impl Number {
 
 impl From<&Rational> for Number {
     fn from(value: &Rational) -> Number {
-        let numerator = Integer::from_sign_and_abs(*value >= 0u32, value.to_numerator());
+        let numerator = signed_numerator(value);
         let twos = value.denominator_ref().trailing_zeros().unwrap_or(0);
         let odd = value.denominator_ref() >> twos;
         let fives = ((odd.significant_bits() - 1) as f64 / (LOG2_10 - 1.0)).ceil() as u64;

@@ -15,6 +15,11 @@ impl BallPoly {
         BallPoly { coefficients }
     }
 
+    /// Any polynomial of at most this degree.
+    pub(crate) fn unknown(degree: usize) -> BallPoly {
+        BallPoly::new(vec![ComplexBall::UNKNOWN; degree + 1])
+    }
+
     /// One less than the number of coefficients, though the last may hold zero.
     pub fn degree(&self) -> usize {
         self.coefficients.len().saturating_sub(1)

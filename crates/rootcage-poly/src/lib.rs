@@ -18,6 +18,7 @@ mod oracle;
 mod polygon;
 #[cfg(test)]
 mod tests;
+mod two_doubles;
 
 pub use ball_poly::BallPoly;
 pub use exact::ExactPoly;

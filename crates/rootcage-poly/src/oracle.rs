@@ -103,12 +103,10 @@ impl<F: Fn(u64) -> Vec<ComplexBall> + Sync> Oracle for FnOracle<F> {
 
     fn approximate(&self, precision: u64) -> BallPoly {
         let coefficients = (self.coefficients)(precision);
-        let length = self.degree + 1;
-        BallPoly::new(if coefficients.len() == length {
-            coefficients
-        } else {
-            vec![ComplexBall::UNKNOWN; length]
-        })
+        match coefficients.len() == self.degree + 1 {
+            true => BallPoly::new(coefficients),
+            false => BallPoly::unknown(self.degree),
+        }
     }
 
     fn is_real(&self) -> bool {

@@ -9,7 +9,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 use pulp::Arch;
 use rootcage_ball::parallel::*;
-use rootcage_ball::{Monitor, Stop};
+use rootcage_ball::{Monitor, Stop, signed_numerator};
 
 use super::field::{Batch, Field};
 use crate::{ExactPoly, root_bound};
@@ -26,10 +26,6 @@ pub fn is_root(poly: &ExactPoly, point: &Rational) -> bool {
     divides_the_ends(poly, point)
         && vanishes_modulo_a_prime(&Field::LARGEST.images(poly)[0], point)
         && poly.evaluate(point, &Rational::ZERO) == (Rational::ZERO, Rational::ZERO)
-}
-
-fn signed_numerator(point: &Rational) -> Integer {
-    Integer::from_sign_and_abs_ref(*point >= 0u32, point.numerator_ref())
 }
 
 /// A root's denominator divides the leading coefficient, and its numerator the lowest one.

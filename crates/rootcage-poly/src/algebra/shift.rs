@@ -10,7 +10,7 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 use pulp::{Arch, Simd, WithSimd, bytemuck};
-use rootcage_ball::{Monitor, Stop};
+use rootcage_ball::{Monitor, Stop, signed_numerator};
 
 use crate::ExactPoly;
 
@@ -177,7 +177,7 @@ fn gather(digits: &[u64], stride: usize, lanes: usize) -> Integer {
 /// The primitive multiple of `p((y + u) / v)`, for `centre = u / v` in lowest terms. Its roots are
 /// `v (x - centre)` for the roots `x` of `p`.
 pub fn recentre(poly: &ExactPoly, centre: &Rational, monitor: &Monitor) -> Result<ExactPoly, Stop> {
-    let u = Integer::from_sign_and_abs_ref(*centre >= 0u32, centre.numerator_ref());
+    let u = signed_numerator(centre);
     if u == 0u32 {
         return Ok(poly.primitive());
     }

@@ -25,9 +25,8 @@ pub const SHORT_BITS: i64 = BITS - 1;
 
 /// The exponent by which the variable is scaled for this point, if it is short and not zero.
 pub(super) fn scale_of(point: &ComplexDyadic) -> Option<i64> {
-    let parts = || [&point.re, &point.im].into_iter().filter(|part| !part.is_zero());
-    let top = parts().map(Dyadic::top).max()?;
-    let short = parts().all(|part| part.exponent() >= top - SHORT_BITS);
+    let top = point.nonzero_parts().map(Dyadic::top).max()?;
+    let short = point.nonzero_parts().all(|part| part.exponent() >= top - SHORT_BITS);
     (short && top.abs() < 1 << 24).then_some(top + 1)
 }
 
@@ -54,9 +53,8 @@ impl BatchedPoly {
             let nothing = || Coefficient { place: 0, digits: 0..0, rad: Mag::ZERO };
             coefficients.resize_with(*power, nothing);
             let (shift, parts) = (scale * *power as i64, [&ball.mid.re, &ball.mid.im]);
-            let nonzero = || parts.into_iter().filter(|part| !part.is_zero());
-            let lowest = nonzero().map(Dyadic::exponent).min().unwrap_or(0);
-            if nonzero().any(|part| part.exponent() - lowest > 1 << 16) {
+            let lowest = ball.mid.nonzero_parts().map(Dyadic::exponent).min().unwrap_or(0);
+            if ball.mid.nonzero_parts().any(|part| part.exponent() - lowest > 1 << 16) {
                 return None;
             }
             let (place, start) = ((lowest + shift).div_euclid(BITS), digits.len());

@@ -85,8 +85,7 @@ pub(super) struct BlockPoly {
 impl BlockPoly {
     /// `None` unless the coefficients are exact and short, at one scale.
     pub(super) fn new(terms: &[(usize, ComplexBall)]) -> Option<BlockPoly> {
-        let parts =
-            || terms.iter().flat_map(|(_, c)| [&c.mid.re, &c.mid.im]).filter(|x| !x.is_zero());
+        let parts = || terms.iter().flat_map(|(_, c)| c.mid.nonzero_parts());
         let exponent = parts().map(Dyadic::exponent).min()?;
         let bits = parts().map(Dyadic::top).max()?.abs_diff(exponent);
         if bits > BITS as u64 * MOST_COEFFICIENT_DIGITS as u64

@@ -4,11 +4,9 @@ use malachite::Integer;
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
 use rootcage_ball::lanes::Lanes;
-use rootcage_ball::{
-    ComplexBall, ComplexDyadic, Dyadic, Mag, UNIT_ROUNDOFF, scale_by_power_of_two,
-};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, UNIT_ROUNDOFF};
 
-use crate::{ExactPoly, NewtonPolygon};
+use crate::{ExactPoly, NewtonPolygon, two_doubles};
 
 /// Scaled points may have a modulus up to 2^40, so eight steps grow a sum by under 2^RESCALE.
 pub(super) const MAX_MODULUS: f64 = (1u64 << 40) as f64;
@@ -22,25 +20,6 @@ pub(super) struct Coefficient {
     pub(super) high: Complex64,
     low: Complex64,
     size: f64,
-}
-
-/// `value * 2^exponent` as its nearest double and the rest, which together err by under
-/// `2u^2` of it, or by underflow.
-pub(crate) fn two_doubles(value: &Integer, exponent: i64) -> (f64, f64) {
-    let limbs: &[u64] = value.unsigned_abs_ref().as_limbs_asc();
-    let Some(top) = limbs.last() else { return (0.0, 0.0) };
-    let limb = |back: usize| u128::from(limbs.len().checked_sub(back).map_or(0, |k| limbs[k]));
-    let zeros = top.leading_zeros();
-    let leading = ((limb(1) << 64 | limb(2)) << zeros | (limb(3) << zeros) >> 64) >> 12;
-    // Of these 116 bits, the rounded top 53 and the signed rest both convert without a library call.
-    let high = (leading + (1 << 62)) >> 63;
-    let low = leading.wrapping_sub(high << 63) as i64;
-    let unit = exponent.saturating_add(64 * limbs.len() as i64 - i64::from(zeros) - 116);
-    let sign = if *value < 0u32 { -1.0 } else { 1.0 };
-    (
-        sign * scale_by_power_of_two(high as i64 as f64, unit.saturating_add(63)),
-        sign * scale_by_power_of_two(low as f64, unit),
-    )
 }
 
 impl Coefficient {
@@ -109,8 +88,8 @@ impl CompensatedPoly {
         let mut coefficients = vec![Coefficient::default(); degree + 1];
         for ((power, ball), size) in terms.iter().zip(sizes) {
             let shift = variable_scale * *power as i64 - value_scale;
-            let parts = [&ball.mid.re, &ball.mid.im]
-                .map(|part| two_doubles(part.mantissa(), part.exponent().saturating_add(shift)));
+            let parts =
+                [&ball.mid.re, &ball.mid.im].map(|part| two_doubles::of_dyadic(part, shift));
             coefficients[*power] = Coefficient::new(parts, size.mul_pow2(-value_scale).to_f64());
         }
         Some(CompensatedPoly { coefficients, variable_scale, value_scale, error_factor: factor })
@@ -120,7 +99,7 @@ impl CompensatedPoly {
     pub(super) fn of_numerator(poly: &ExactPoly) -> CompensatedPoly {
         let shift = -1 - poly.bit_size() as i64;
         let coefficient = |(re, im): (&Integer, &Integer)| -> Coefficient {
-            let parts = [re, im].map(|part| two_doubles(part, shift));
+            let parts = [re, im].map(|part| two_doubles::of_integer(part, shift));
             Coefficient::new(parts, parts[0].0.abs() + parts[1].0.abs())
         };
         let coefficients = poly.re().iter().zip(poly.im()).map(coefficient).collect();
@@ -186,8 +165,8 @@ impl WithSimd for Kernel<'_> {
                     );
                     size = size.mul_add(modulus, Lanes::splat(simd, c.size).mul_add(weight, floor));
                 }
-                let factor = size.if_above(limit, shrink, one);
-                rescales = rescales + size.if_above(limit, one, zero);
+                let factor = limit.below(size).select(shrink, one);
+                rescales = rescales + limit.below(size).select(one, zero);
                 (re, im, re_low, im_low) =
                     (re * factor, im * factor, re_low * factor, im_low * factor);
                 (size, weight) = (size * factor, weight * factor);

@@ -58,10 +58,10 @@ pub(super) struct DigitPoint {
 impl DigitPoint {
     /// `None` if the point is zero or too long.
     pub(super) fn new(point: &ComplexDyadic) -> Option<DigitPoint> {
-        let parts = || [&point.re, &point.im].into_iter().filter(|part| !part.is_zero());
-        let exponent = parts().map(Dyadic::exponent).min()?;
+        let exponent = point.nonzero_parts().map(Dyadic::exponent).min()?;
         let length =
-            parts().map(Dyadic::top).max()?.abs_diff(exponent).div_ceil(BITS as u64) as usize;
+            point.nonzero_parts().map(Dyadic::top).max()?.abs_diff(exponent).div_ceil(BITS as u64)
+                as usize;
         if length > MAX_POINT_DIGITS {
             return None;
         }

@@ -23,7 +23,6 @@ use crate::{BallPoly, NewtonPolygon};
 use batched::BatchedPoly;
 pub use batched::SHORT_BITS;
 use blocks::BlockPoly;
-pub(crate) use compensated::two_doubles;
 use digits::{DigitPoint, DigitPoly};
 pub use doubles::DoublePoly;
 pub use form::{Evaluate, evaluator};

@@ -104,7 +104,7 @@ impl Oracle for Quotient<'_> {
     }
 
     fn approximate(&self, _: u64) -> BallPoly {
-        BallPoly::new(vec![ComplexBall::UNKNOWN; Evaluate::degree(self) + 1])
+        BallPoly::unknown(Evaluate::degree(self))
     }
 
     fn evaluator(&self) -> Option<Box<dyn Evaluate + '_>> {

@@ -6,6 +6,7 @@ use malachite::base::num::arithmetic::traits::DivRem;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
+use rootcage_ball::signed_numerator;
 
 use super::Factor;
 use crate::ExactPoly;
@@ -64,7 +65,7 @@ impl Chebyshev {
 /// quotient is then whole.
 fn divided(poly: &[Integer], sum: &Rational) -> Option<Vec<Integer>> {
     let outer = Integer::from(sum.denominator_ref());
-    let inner = Integer::from_sign_and_abs_ref(*sum >= 0u32, sum.numerator_ref());
+    let inner = signed_numerator(sum);
     // Dividing by a linear factor from its stable end raises no term above the sum of all.
     let longest = poly.iter().map(|c| c.significant_bits()).max()?;
     let most = longest + 2 * u64::from(poly.len().ilog2() + 2);

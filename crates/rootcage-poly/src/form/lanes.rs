@@ -182,8 +182,8 @@ impl<S: Simd> Disc<S> {
         let radius = (radius + radius.constant(FLOOR)) * radius.constant(OUTWARD);
         let (shift, factor) = leveller(high.l1_norm() + radius);
         let (exponent, infinite) = (exponent + shift, radius.constant(f64::INFINITY));
-        let radius =
-            exponent.abs().if_above(radius.constant(MOST_EXPONENT), infinite, radius * factor);
+        let is_beyond = radius.constant(MOST_EXPONENT).below(exponent.abs());
+        let radius = is_beyond.select(infinite, radius * factor);
         Disc { high: high.scale(factor), low: low.scale(factor), radius, exponent }
     }
 
@@ -241,7 +241,7 @@ impl<S: Simd> Arithmetic for Discs<'_, S> {
         let [large, small] = product([a.high, a.low], [y, ComplexLanes::zero(self.0)]);
         let residual = ComplexLanes::splat(self.0, Complex64::ONE) - large - small;
         let radius = (a.radius / (size - a.radius) + size.constant(100.0 * U2)) / size;
-        let radius = size.if_above(a.radius + a.radius, radius, size.constant(f64::INFINITY));
+        let radius = (a.radius + a.radius).below(size).select(radius, size.constant(f64::INFINITY));
         Disc::new([y, y * residual], radius, -a.exponent)
     }
 }

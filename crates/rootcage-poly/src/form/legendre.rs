@@ -11,12 +11,12 @@ use rootcage_ball::{
 };
 
 use super::{Chebyshev, Factor, Gaussian};
-use crate::eval::two_doubles;
+use crate::two_doubles::{self, product, two_sum};
 use crate::{BallPoly, ExactPoly};
 
 /// With these bits, a million roundings stay below one of a pair of doubles.
 const BITS: u64 = 140;
-/// More than a sum loses to underflow, since no number exceeds 1.
+/// More than a sum loses to underflow, since no factor of a term exceeds 1.
 const FLOOR: f64 = 1e-290;
 
 const PARTS: [fn(&ComplexDyadic) -> &Dyadic; 2] = [|c| &c.re, |c| &c.im];
@@ -82,33 +82,17 @@ impl Legendre {
     }
 }
 
-fn pair(value: &Dyadic) -> (f64, f64) {
-    two_doubles(value.mantissa(), value.exponent())
-}
-
 /// `g_0` to `g_degree`.
 fn weights(degree: usize) -> Pairs {
     let (mut weight, mut pairs) = (RealBall::from(Dyadic::ONE), Pairs::default());
     for j in 0..=degree as i64 {
-        let (high, low) = pair(&weight.mid);
+        let (high, low) = two_doubles::of_dyadic(&weight.mid, 0);
         pairs.0[0].push(high);
         pairs.0[1].push(low);
         let [above, below] = [2 * j + 1, 2 * j + 2].map(|k| RealBall::from(Dyadic::from(k)));
         weight = weight.mul(&above, BITS).div(&below, BITS);
     }
     pairs
-}
-
-#[inline(always)]
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
-    let (sum, share) = (a + b, (a + b) - a);
-    (sum, (a - (sum - share)) + (b - share))
-}
-
-#[inline(always)]
-fn product(a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
-    let high = a.0 * b.0;
-    (high, a.0.mul_add(b.1, a.1.mul_add(b.0, a.0.mul_add(b.0, -high))))
 }
 
 /// Balls around the coefficients of `w^0` to `w^degree`, for real `c_n`.
@@ -131,7 +115,7 @@ fn convert<'a>(
     let mut counts = [0.0; 2];
     for (n, c) in terms {
         monitor.check()?;
-        let (c, length) = (pair(c), n / 2 + 1);
+        let (c, length) = (two_doubles::of_dyadic(c, 0), n / 2 + 1);
         let [high, low, size] = sums[n % 2].each_mut().map(|part| &mut part[..length]);
         let inner = backwards.each_ref().map(|part| &part[degree - n / 2..][..length]);
         let outer = weights.0.each_ref().map(|part| &part[n - n / 2..][..length]);

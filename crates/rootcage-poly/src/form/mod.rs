@@ -16,7 +16,7 @@ mod valued;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use rootcage_ball::{ComplexBall, Mag, Monitor, RealBall, Stop};
+use rootcage_ball::{Mag, Monitor, RealBall, Stop};
 
 use crate::{BallPoly, ExactPoly, Oracle, root_bound};
 pub use chebyshev::Chebyshev;
@@ -151,7 +151,8 @@ impl Oracle for Form {
     }
 
     fn approximate(&self, precision: u64) -> BallPoly {
-        self.multiplied_out().map_or_else(|| unknown(self), |oracle| oracle.approximate(precision))
+        let unknown = || BallPoly::unknown(self.degree());
+        self.multiplied_out().map_or_else(unknown, |oracle| oracle.approximate(precision))
     }
 
     fn try_approximate(&self, precision: u64, monitor: &Monitor) -> Result<BallPoly, Stop> {
@@ -169,10 +170,6 @@ impl Oracle for Form {
     fn form(&self) -> Option<&Form> {
         Some(self)
     }
-}
-
-fn unknown(oracle: &dyn Oracle) -> BallPoly {
-    BallPoly::new(vec![ComplexBall::UNKNOWN; oracle.degree() + 1])
 }
 
 impl fmt::Debug for Form {

@@ -9,21 +9,24 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop, UNIT_ROUNDOF
 
 use super::Gaussian;
 use super::lanes::{gather, leveller, product, two_sum};
-use crate::eval::two_doubles;
 use crate::pairs::cauchy_sums;
+use crate::two_doubles;
 
 /// The sizes at which nothing overflows, and underflow loses less than any rounding.
 const MODERATE: std::ops::Range<f64> = 1e-30..1e15;
-/// The relative errors of the differences from the poles may add up to this.
+/// The blur of a difference from a pole is its relative error. The blurs may add up to this, since the
+/// bounds are of the first order in them, and a difference that is sharper is far from underflow.
 const MOST_BLUR: f64 = 1e-6;
 
 /// `1 - Σ a / (x - b)`, times all `x - b`. Each number is a high and a low double.
 pub struct Secular {
     weights: [Vec<Complex64>; 2],
     poles: [Vec<Complex64>; 2],
+    /// The high parts of the poles.
     places: HashSet<[u64; 2]>,
 }
 
+/// A key that equal doubles share: adding zero turns -0 into 0.
 fn place(z: &Complex64) -> [u64; 2] {
     [z.re + 0.0, z.im + 0.0].map(f64::to_bits)
 }
@@ -31,7 +34,7 @@ fn place(z: &Complex64) -> [u64; 2] {
 /// Two doubles within `2u^2` of a number, if it is 0 or of moderate size.
 fn pair(z: &ComplexDyadic) -> Option<[Complex64; 2]> {
     (z.is_zero() || MODERATE.contains(&z.mag().to_f64())).then_some(())?;
-    let [re, im] = [&z.re, &z.im].map(|part| two_doubles(part.mantissa(), part.exponent()));
+    let [re, im] = [&z.re, &z.im].map(|part| two_doubles::of_dyadic(part, 0));
     Some([Complex64::new(re.0, im.0), Complex64::new(re.1, im.1)])
 }
 
@@ -75,6 +78,7 @@ impl Secular {
     /// only those of one, so the balls are narrow just near the roots.
     pub(super) fn values(&self, arch: Arch, points: &[&ComplexDyadic]) -> Vec<ComplexBall> {
         let unknown = [Complex64::from(f64::NAN); 2];
+        // The blur keeps a difference from underflow only if the point is of moderate size, so not 0.
         let pairs = points.iter().map(|z| pair(z).filter(|_| !z.is_zero()).unwrap_or(unknown));
         arch.dispatch(Job { secular: self, points: &Vec::from_iter(pairs) })
     }

@@ -144,7 +144,7 @@ impl Oracle for Valued {
     }
 
     fn approximate(&self, _precision: u64) -> BallPoly {
-        super::unknown(self)
+        BallPoly::unknown(self.degree)
     }
 
     fn is_real(&self) -> bool {

@@ -32,7 +32,7 @@ pub use neighbours::{Neighbours, nearest_gaps};
 pub use nodes::Nodes;
 pub use product::{Differences, differences};
 pub use repulsion::Repulsion;
-pub use secular::{Secular, cauchy_sums};
+pub use secular::{SecularSums, cauchy_sums};
 use tree::Tree;
 
 /// Pairs that are worth a task of their own.

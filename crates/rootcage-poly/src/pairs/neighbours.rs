@@ -178,7 +178,7 @@ impl WithSimd for Pull<'_> {
                 for (k, weight) in (0..vectors).zip(Lanes::over(simd, &slot_weights[start..])) {
                     let gap: ComplexLanes<S> = gaps.get(k).first(count - k * S::F64_LANES);
                     let distance = gap.norm_sqr().sqrt();
-                    of_points = of_points + distance.if_above(inner, weight / distance, zero);
+                    of_points = of_points + inner.below(distance).select(weight / distance, zero);
                 }
             }
         }

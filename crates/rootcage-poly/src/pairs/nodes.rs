@@ -38,14 +38,15 @@ impl Nodes {
         let (mut short, mut outliers): (Vec<bool>, Vec<usize>) = (Vec::new(), Vec::new());
         let mut lows: Vec<Complex64> = Vec::new();
         for (k, point) in points.iter().enumerate() {
-            let parts = || [&point.re, &point.im].into_iter().filter(|part| !part.is_zero());
             short.push(
-                parts().all(|part| part.bits() <= 53 && part.exponent() > wide[k].exponent() - 900),
+                point
+                    .nonzero_parts()
+                    .all(|part| part.bits() <= 53 && part.exponent() > wide[k].exponent() - 900),
             );
             let in_range = |part: &Dyadic| -> bool {
                 part.top() <= scale + RANGE && part.exponent() >= scale - RANGE
             };
-            if !parts().all(|part| in_range(part) && part.bits() <= LONGEST) {
+            if !point.nonzero_parts().all(|part| in_range(part) && part.bits() <= LONGEST) {
                 outliers.push(k);
             } else if short[k] {
                 places[k] = wide[k].to_complex64_scaled(-scale);
@@ -127,7 +128,7 @@ fn make_distinct(points: &mut [ComplexDyadic]) {
         std::collections::HashSet::with_capacity(points.len());
     for (point, k) in points.iter_mut().zip(1i64..) {
         while !seen.insert(point.clone()) {
-            let parts = [&point.re, &point.im].into_iter().filter(|part| !part.is_zero());
+            let parts = point.nonzero_parts();
             let unit = parts.map(|part| part.exponent().min(part.top() - 50)).min().unwrap_or(-50);
             let nudge = ComplexDyadic::new(Dyadic::from(k), Dyadic::from(k * k % 61 - 30));
             *point = &*point + &nudge.mul_pow2(unit);

@@ -97,16 +97,17 @@ impl Sum for Product {
             for k in start..vectors.min(start + 4) {
                 let gap = gaps.get(k);
                 let square = gap.norm_sqr();
-                // Positive for every point but this one, and negative for holes.
-                let counts = square.min(hole - square);
-                least = least.min(counts.if_above(zero, square, endless));
-                let re = counts.if_above(zero, gap.re, one);
-                block = block * ComplexLanes { re, im: counts.if_above(zero, gap.im, zero) };
+                // Neither this point nor a hole counts.
+                let counts = zero.below(square.min(hole - square));
+                least = least.min(counts.select(square, endless));
+                let re = counts.select(gap.re, one);
+                block = block * ComplexLanes { re, im: counts.select(gap.im, zero) };
             }
             product = product * block;
             let size = product.l1_norm();
-            product = product.scale(size.if_above(large, small, size.if_above(small, one, large)));
-            rescales = rescales + size.if_above(large, one, size.if_above(small, zero, -one));
+            let (is_large, is_enough) = (large.below(size), small.below(size));
+            product = product.scale(is_large.select(small, is_enough.select(one, large)));
+            rescales = rescales + is_large.select(one, is_enough.select(zero, -one));
         }
         let mut value = WideComplex::new(Complex64::ONE, 450 * rescales.sum() as i64);
         let mut square = f64::INFINITY;

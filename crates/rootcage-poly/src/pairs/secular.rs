@@ -18,7 +18,7 @@ const SERIES_NOISE: f64 = 4.0;
 
 /// Sums over the other points of a cloud with charges `q_j` and offsets `δ_j`, at `x = z_i + δ_i`.
 #[derive(Clone, Copy)]
-pub struct Secular {
+pub struct SecularSums {
     /// `Σ q_j / (x - z_j)`.
     pub value: Complex64,
     /// `Σ q_j / (x - z_j)^2`.
@@ -37,12 +37,12 @@ pub struct Far {
     sizes: Vec<f64>,
 }
 
-impl Sum for Secular {
+impl Sum for SecularSums {
     const TREE_WORK: [usize; 2] = [250, 750];
     type Far = Far;
 
     #[inline(always)]
-    fn near<S: Simd>(simd: S, cloud: &Cloud, at: Point) -> Secular {
+    fn near<S: Simd>(simd: S, cloud: &Cloud, at: Point) -> SecularSums {
         let vectors = cloud.len().div_ceil(S::F64_LANES);
         let gaps = Gaps::new(simd, at, cloud, 0, vectors);
         let charges = Packs::new(simd, &cloud.charges, 0, vectors);
@@ -56,7 +56,7 @@ impl Sum for Secular {
             let from_point = from_node - offsets.get(k);
             let (to_node, to_point) = (from_node.norm_sqr(), from_point.norm_sqr());
             // One division serves both inverses. The point's own slot has no gap, and is left out.
-            let shared = gap.l1_norm().if_above(zero, one / (to_node * to_point), zero);
+            let shared = zero.below(gap.l1_norm()).select(one / (to_node * to_point), zero);
             // The conjugate of `1 / (x - z_j)`.
             let inverse = from_node.scale(shared * to_point);
             let term = charges.get(k).mul_conj(inverse);
@@ -65,7 +65,7 @@ impl Sum for Secular {
             size = size + term.l1_norm();
         }
         let repulsion = -push.sum().conj();
-        Secular { value: value.sum(), slope: slope.sum(), repulsion, size: size.sum() }
+        SecularSums { value: value.sum(), slope: slope.sum(), repulsion, size: size.sum() }
     }
 
     fn expand(lists: &Lists) -> Result<Far, Stop> {
@@ -83,7 +83,7 @@ impl Sum for Secular {
         })
     }
 
-    fn add_far(far: &Far, leaf: &Leaf, sums: &mut [Secular]) {
+    fn add_far(far: &Far, leaf: &Leaf, sums: &mut [SecularSums]) {
         let values = far.value.at(leaf).into_iter().zip(far.derivative.at(leaf));
         for (sum, (value, derivative)) in sums.iter_mut().zip(values) {
             sum.value += value;
@@ -104,14 +104,14 @@ pub fn cauchy_sums(
     weights: &[Complex64],
     points: &[Complex64],
     monitor: &Monitor,
-) -> Result<Vec<Secular>, Stop> {
+) -> Result<Vec<SecularSums>, Stop> {
     // The points join the poles, without a charge.
     let charge = |j: usize| if j < poles.len() { weights[j] } else { Complex64::ZERO };
     let cloud = Cloud::new([poles, points].concat().into_iter()).charged(charge, true);
     let wanted: Vec<usize> = (poles.len()..cloud.len()).filter(|&i| cloud.holds(i)).collect();
     let nan = Complex64::from(f64::NAN);
     let mut sums =
-        vec![Secular { value: nan, slope: nan, repulsion: nan, size: f64::NAN }; points.len()];
+        vec![SecularSums { value: nan, slope: nan, repulsion: nan, size: f64::NAN }; points.len()];
     for (&i, sum) in wanted.iter().zip(cloud.rows(Arch::new(), &wanted, monitor)?) {
         sums[i - poles.len()] = sum;
     }

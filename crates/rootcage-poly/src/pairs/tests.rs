@@ -121,7 +121,7 @@ fn sums_from_the_tree_match_those_over_all_pairs() {
         let mut cloud = plain.clone().charged(charge, true);
         (0..900).for_each(|j| cloud.set_offset(j, offset(j)));
         let heavy = plain.clone().charged(|j| charge(j).norm().into(), false);
-        let secular = by_tree::<Secular>(arch, &cloud, &wanted);
+        let secular = by_tree::<SecularSums>(arch, &cloud, &wanted);
         let repulsion = by_tree::<Repulsion>(arch, &heavy, &wanted);
         for (k, &i) in wanted.iter().enumerate() {
             let check = |sum: Complex64, error: f64, term: &dyn Fn(usize) -> Complex64| {

@@ -16,6 +16,7 @@ use rootcage_ball::{Mag, Monitor, Stop, UNIT_ROUNDOFF};
 
 use super::TERMS;
 use super::pair::{Pair, ROUNDING};
+use crate::two_doubles::product;
 
 /// Rows that fit the cache of one core, and are worth a task of their own.
 pub(super) const ROWS_PER_TASK: usize = 256;
@@ -62,18 +63,13 @@ fn add_product(sum: (f64, f64), a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
 /// products behind a power errs by `(32^2 + 2 * 64) u^2`, and the power by under `2^-89` of itself.
 #[inline(always)]
 fn powers(x: f64) -> ([f64; TERMS], [f64; TERMS]) {
-    #[inline(always)]
-    fn times(a: (f64, f64), b: (f64, f64)) -> (f64, f64) {
-        let high = a.0 * b.0;
-        (high, a.0.mul_add(b.1, a.1.mul_add(b.0, a.0.mul_add(b.0, -high))))
-    }
-    let square = times((x, 0.0), (x, 0.0));
-    let (cube, fourth) = (times(square, (x, 0.0)), times(square, square));
+    let square = product((x, 0.0), (x, 0.0));
+    let (cube, fourth) = (product(square, (x, 0.0)), product(square, square));
     let (mut high, mut low) = ([0.0; TERMS], [0.0; TERMS]);
     high[..4].copy_from_slice(&[1.0, x, square.0, cube.0]);
     low[..4].copy_from_slice(&[0.0, 0.0, square.1, cube.1]);
     for l in 4..TERMS {
-        (high[l], low[l]) = times((high[l - 4], low[l - 4]), fourth);
+        (high[l], low[l]) = product((high[l - 4], low[l - 4]), fourth);
     }
     (high, low)
 }

@@ -10,6 +10,8 @@ use num_complex::Complex64;
 use pulp::Arch;
 use rootcage_ball::lanes::vectorised;
 
+use crate::two_doubles::two_sum;
+
 /// `32u^2 = 2^-101`. A product errs by this times `|a||b|`, and a sum by this times `|a| + |b|`.
 pub(super) const ROUNDING: f64 = 8.0 * f64::EPSILON * f64::EPSILON;
 
@@ -35,14 +37,6 @@ pub(super) static INVERSE_FACTORIALS: LazyLock<[Pair; 65]> = LazyLock::new(|| {
 pub(super) struct Pair {
     pub(super) high: Complex64,
     pub(super) low: Complex64,
-}
-
-/// The rounded sum and its exact error (Knuth).
-#[inline(always)]
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
-    let sum = a + b;
-    let share = sum - a;
-    (sum, (a - (sum - share)) + (b - share))
 }
 
 impl Pair {

@@ -6,7 +6,7 @@ use rootcage_ball::{ComplexBall, ComplexDyadic, Mag, Monitor, Stop};
 
 use super::pair::{Pair, ROUNDING};
 use crate::Oracle;
-use crate::eval::two_doubles;
+use crate::two_doubles;
 
 /// These keep `log2 |a_j z^j|` below `2^40` on every ring, so doubles hold it to `2^-13`.
 const MAX_DEGREE: usize = 1 << 23;
@@ -30,8 +30,8 @@ impl Term {
     fn new(power: usize, ball: &ComplexBall) -> Option<Term> {
         let size = ball.mag();
         let height = size.exponent().checked_add(1).filter(|h| h.unsigned_abs() < MAX_HEIGHT)?;
-        let [re, im] = [&ball.mid.re, &ball.mid.im]
-            .map(|part| two_doubles(part.mantissa(), part.exponent() - height));
+        let [re, im] =
+            [&ball.mid.re, &ball.mid.im].map(|part| two_doubles::of_dyadic(part, -height));
         let scaled = |mag: Mag| -> f64 { mag.mul_pow2(-height).to_f64() };
         Some(Term {
             power,

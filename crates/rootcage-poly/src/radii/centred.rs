@@ -3,6 +3,7 @@
 use malachite::{Integer, Rational};
 use rootcage_ball::{ComplexBall, Monitor, Stop};
 
+use crate::algebra::shift_by_one;
 use crate::transform::taylor_shift;
 use crate::{BallPoly, ExactPoly, Oracle};
 
@@ -94,7 +95,7 @@ impl Oracle for Centred<'_> {
     }
 
     fn approximate(&self, precision: u64) -> BallPoly {
-        let unknown = |_| BallPoly::new(vec![ComplexBall::UNKNOWN; self.degree() + 1]);
+        let unknown = |_| BallPoly::unknown(self.degree());
         self.try_approximate(precision, &Monitor::default()).unwrap_or_else(unknown)
     }
 
@@ -124,16 +125,11 @@ fn quarter_turn(poly: &ExactPoly) -> [Vec<Integer>; 2] {
     [re, im]
 }
 
-fn shifted_by_one(mut parts: [Vec<Integer>; 2], monitor: &Monitor) -> Result<ExactPoly, Stop> {
-    for part in parts.iter_mut().filter(|part| part.iter().any(|c| *c != 0u32)) {
-        for done in 1..part.len() {
-            monitor.check()?;
-            for k in (done..part.len()).rev() {
-                let (lower, upper) = part.split_at_mut(k);
-                lower[k - 1] += &upper[0];
-            }
-        }
-    }
-    let [re, im] = parts;
-    Ok(ExactPoly::from_gaussian_integers(re, im))
+fn shifted_by_one(parts: [Vec<Integer>; 2], monitor: &Monitor) -> Result<ExactPoly, Stop> {
+    let [re, im] = parts.map(|part| {
+        let length = part.len();
+        let terms = Vec::from_iter(part.into_iter().enumerate().filter(|(_, c)| *c != 0u32));
+        shift_by_one(&terms, length, monitor)
+    });
+    Ok(ExactPoly::from_gaussian_integers(re?, im?))
 }

@@ -50,11 +50,7 @@ struct Shift<'a> {
 
 impl Shift<'_> {
     fn centre_unit(&self) -> Option<i64> {
-        [&self.centre.re, &self.centre.im]
-            .iter()
-            .filter(|part| !part.is_zero())
-            .map(|part| part.exponent())
-            .min()
+        self.centre.nonzero_parts().map(Dyadic::exponent).min()
     }
 
     /// A step adds under 3 units a term for two floors on each part, under 2 for the coefficient's

@@ -94,7 +94,7 @@ pub struct Input {
     #[arg(short, long, value_name = "EXPR", conflicts_with = "file", allow_hyphen_values = true)]
     pub polynomial: Option<String>,
     /// The order of a list of coefficients: constant first (asc) or last (desc)
-    #[arg(long, ignore_case = true, value_parser = values::choice(&[("asc", Order::Ascending), ("desc", Order::Descending)]))]
+    #[arg(long, ignore_case = true, value_parser = values::choice(Order::NAMED))]
     pub order: Option<Order>,
     /// The polynomials that the coefficients of a list multiply [default: monomial]
     #[arg(long, ignore_case = true, value_parser = values::choice(Basis::NAMED))]
@@ -103,12 +103,7 @@ pub struct Input {
     #[arg(long, value_name = "LO,HI", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
     pub domain: Option<[Rational; 2]>,
     /// How the input is written [default: detected]
-    #[arg(long, ignore_case = true, value_parser = values::choice(&[
-        ("expression", Syntax::Expression),
-        ("list", Syntax::List),
-        ("pol", Syntax::Pol),
-        ("ccl", Syntax::Ccl),
-    ]))]
+    #[arg(long, ignore_case = true, value_parser = values::choice(Syntax::NAMED))]
     pub syntax: Option<Syntax>,
     /// Read one polynomial a line, and solve them in parallel
     #[arg(long)]

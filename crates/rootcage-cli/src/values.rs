@@ -12,10 +12,12 @@ pub type Ends = [Option<Rational>; 2];
 pub fn choice<T: Copy + Send + Sync>(
     named: &'static [(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(named.iter().map(|entry| entry.0)).try_map(move |name| {
-        let entry = named.iter().find(|entry| entry.0.eq_ignore_ascii_case(&name));
-        entry.map(|entry| entry.1).ok_or("unknown name")
-    })
+    PossibleValuesParser::new(named.iter().map(|entry| entry.0))
+        .try_map(move |name| value_named(named, &name).ok_or("unknown name"))
+}
+
+fn value_named<T: Copy>(named: &[(&str, T)], name: &str) -> Option<T> {
+    named.iter().find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
 }
 
 fn exact(text: &str) -> Result<Number, String> {
@@ -65,12 +67,7 @@ pub fn ends(text: &str) -> Result<Ends, String> {
 
 pub fn half_plane(text: &str) -> Result<(Side, Rational), String> {
     let (side, at) = text.split_once(',').unwrap_or((text, "0"));
-    let side = match side.to_ascii_lowercase().as_str() {
-        "left" => Side::Left,
-        "right" => Side::Right,
-        "lower" => Side::Lower,
-        "upper" => Side::Upper,
-        _ => return Err("the side must be left, right, lower or upper".into()),
-    };
+    let side =
+        value_named(Side::NAMED, side).ok_or("the side must be left, right, lower or upper")?;
     Ok((side, number(at)?))
 }

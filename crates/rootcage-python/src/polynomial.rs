@@ -42,7 +42,7 @@ impl Polynomial {
 
 /// The order of this name.
 pub fn order_named(name: &str) -> PyResult<Order> {
-    choice("order", name, &[("asc", Order::Ascending), ("desc", Order::Descending)])
+    choice("order", name, Order::NAMED)
 }
 
 /// The interval that is mapped to `window`, or to the basis's own interval if that is `None`.
@@ -72,13 +72,7 @@ pub fn read(
     domain: Domain,
     settings: Settings,
 ) -> PyResult<(Polynomial, Vec<String>)> {
-    const SYNTAXES: &[(&str, Syntax)] = &[
-        ("expression", Syntax::Expression),
-        ("list", Syntax::List),
-        ("pol", Syntax::Pol),
-        ("ccl", Syntax::Ccl),
-    ];
-    let syntax = syntax.map(|name| choice("syntax", name, SYNTAXES)).transpose()?;
+    let syntax = syntax.map(|name| choice("syntax", name, Syntax::NAMED)).transpose()?;
     let basis = basis.map(|name| choice("basis", name, Basis::NAMED)).transpose()?;
     let reader = Reader::default().syntax(syntax).order(order.map(order_named).transpose()?);
     let (reader, data) = (reader.series(basis, ends(domain)?), data.to_vec());

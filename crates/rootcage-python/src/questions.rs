@@ -61,19 +61,13 @@ pub struct Place(String, Vec<Option<Plain>>);
 
 impl Place {
     pub fn region(&self) -> PyResult<Region> {
-        const SIDES: &[(&str, Side)] = &[
-            ("left", Side::Left),
-            ("right", Side::Right),
-            ("lower", Side::Lower),
-            ("upper", Side::Upper),
-        ];
         let real = |number: &Plain| number.real("a number of the region");
         let region = match (&*self.0, &self.1[..]) {
             ("disc", [Some(a), Some(b), Some(c)]) => Region::disc(real(a)?, real(b)?, real(c)?),
             ("box", [Some(a), Some(b), Some(c)]) => Region::square(real(a)?, real(b)?, real(c)?),
             ("interval", [lo, hi]) => Region::interval(end(lo)?, end(hi)?),
             (side, [Some(at)]) => {
-                Ok(Region::half_plane(choice("the side", side, SIDES)?, real(at)?))
+                Ok(Region::half_plane(choice("the side", side, Side::NAMED)?, real(at)?))
             }
             _ => return Err(PyValueError::new_err("the region has too few or too many numbers")),
         };

@@ -21,6 +21,16 @@ pub enum Side {
     Upper,
 }
 
+impl Side {
+    /// Every side with its name, as flags spell it.
+    pub const NAMED: &[(&str, Side)] = &[
+        ("left", Side::Left),
+        ("right", Side::Right),
+        ("lower", Side::Lower),
+        ("upper", Side::Upper),
+    ];
+}
+
 /// A region in which to count roots.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]

@@ -70,7 +70,8 @@ pub(super) fn unquoted(text: &str) -> &str {
     if is_string { text[1..text.len() - 1].trim() } else { text }
 }
 
-/// The parts of `text` between separators, which are no letters, digits or signs, without the blanks and comments at their ends.
+/// The parts of `text` between separators, without the blanks and comments at their ends. No
+/// separator may be a letter, a digit or a sign.
 pub(super) fn pieces(
     text: &str,
     is_separator: impl Fn(u8) -> bool + Clone,

@@ -6,7 +6,6 @@ mod report;
 mod round;
 #[cfg(feature = "plot")]
 mod svg;
-mod table;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -1,10 +1,7 @@
 //! Multiplies out a [`Tree`], within the limits.
 
-mod balls;
 mod basis;
-mod envelope;
 mod formula;
-mod function;
 mod print;
 mod product;
 mod ratio;

@@ -1,6 +1,8 @@
 //! The one grammar of everything that has operators or brackets, whichever program it comes from.
 
+mod arithmetic;
 mod call;
+mod doubt;
 mod lexer;
 mod parser;
 mod program;

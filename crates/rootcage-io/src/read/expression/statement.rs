@@ -7,8 +7,9 @@
 //! operand    = list | object | string | wrapper "(" operand {"," argument} ")" | sum
 //! ```
 
+use super::doubt::split_lost_power;
 use super::lexer::{self, Kind};
-use super::parser::{Parser, split_lost_power};
+use super::parser::Parser;
 use super::{Operand, call, has_variable};
 use crate::read::dialect;
 use crate::read::error::{At, Fault, Parsed, excerpt};

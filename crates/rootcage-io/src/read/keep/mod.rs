@@ -1,6 +1,7 @@
 //! Keeps a [`Tree`] as a [`Form`], where multiplying it out would make its roots harder to find.
 
 mod compile;
+mod numbers;
 mod survey;
 mod text;
 
@@ -50,7 +51,7 @@ impl From<Reading> for Written {
     }
 }
 
-pub(super) fn shared(coefficients: Coefficients) -> Shared {
+fn shared(coefficients: Coefficients) -> Shared {
     match coefficients {
         Coefficients::Exact(exact) => Arc::new(exact),
         Coefficients::Inexact(formula) => Arc::new(formula),
@@ -59,16 +60,13 @@ pub(super) fn shared(coefficients: Coefficients) -> Shared {
 
 /// The factors of a form.
 #[derive(Default)]
-pub(super) struct Kept {
+struct Kept {
     factors: Vec<(Factor, usize)>,
     constants: Vec<Shared>,
 }
 
 impl Kept {
-    pub fn into_form(
-        self,
-        multiply_out: impl Fn() -> Option<Shared> + Send + Sync + 'static,
-    ) -> Form {
+    fn into_form(self, multiply_out: impl Fn() -> Option<Shared> + Send + Sync + 'static) -> Form {
         Form::new(self.factors, &self.constants, multiply_out)
     }
 
@@ -79,7 +77,7 @@ impl Kept {
 }
 
 /// `None` if the tree is to be multiplied out. `bytes` is the length of its text.
-pub(super) fn keep<'a>(tree: &Tree<'a>, bytes: usize) -> Parsed<'a, Option<Kept>> {
+fn keep<'a>(tree: &Tree<'a>, bytes: usize) -> Parsed<'a, Option<Kept>> {
     let (statements, result): (&[Statement], &Tree) = match &tree.node {
         Node::Program(program) => (&program.0, &program.1),
         _ => (&[], tree),

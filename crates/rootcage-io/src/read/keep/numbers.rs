@@ -6,14 +6,14 @@ use malachite::Rational;
 use rootcage_ball::in_standard_mode;
 use rootcage_poly::form::Gaussian;
 
-use super::keep::{self, Held, Written};
-use super::literal::Complex;
-use super::tree::{Basis, Node, Series, Statement, Term, Tree};
-use super::{Cause, expand};
+use super::{Held, Written, keep, shared};
 use crate::Number;
 use crate::bounded::written_bytes;
 use crate::budget::Budget;
 use crate::limits::Limit;
+use crate::read::literal::Complex;
+use crate::read::tree::{Basis, Node, Series, Statement, Term, Tree};
+use crate::read::{Cause, expand};
 
 /// The place of every node, as there is no text.
 const NOWHERE: &str = "";
@@ -94,10 +94,9 @@ impl Written {
         let multiply_out = move |tree: Tree<'static>| {
             in_standard_mode(|| expand::expand(tree, &mut Vec::new(), &mut Budget::new(bytes)))
         };
-        let held = keep::keep(&tree, bytes).and_then(|kept| match kept {
+        let held = keep(&tree, bytes).and_then(|kept| match kept {
             Some(kept) => {
-                let form =
-                    kept.into_form(move || multiply_out(tree.clone()).ok().map(keep::shared));
+                let form = kept.into_form(move || multiply_out(tree.clone()).ok().map(shared));
                 Ok(Held::Form(Arc::new(form), None))
             }
             None => multiply_out(tree).map(Held::Coefficients),

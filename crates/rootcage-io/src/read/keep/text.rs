@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Held, Kept, Written, keep, shared};
-use crate::read::{Coefficients, ReadError, Reader, SeriesReader, decode, expand};
+use crate::read::{ReadError, Reader, SeriesReader, decode, expand};
 
 impl Reader {
     /// As [`Reader::text`], but a long product, series or recurrence is not multiplied out, which
@@ -31,26 +31,23 @@ impl SeriesReader {
     }
 
     fn written(&self, text: &str) -> Result<Written, ReadError> {
-        let (read, warnings): (Result<Kept, Coefficients>, _) =
-            self.read(text, false, |_, body, job| {
-                let tree = job.tree(body)?;
-                match keep(&tree, text.len())? {
-                    Some(kept) => Ok(Ok(kept)),
-                    None => expand::expand(tree, &mut job.notes, job.budget).map(Err),
-                }
-            })?;
-        let held = read.map_or_else(Held::Coefficients, |kept| {
-            // The text is read again, so the coefficients are just those that `whole` gives.
-            let (reader, text) = (self.clone(), Arc::<str>::from(text));
-            let again = text.clone();
-            let form =
-                kept.into_form(move || Some(shared(reader.whole(&again).ok()?.coefficients)));
-            // A list that needs the reader's settings would not read back the same.
-            let is_bare =
-                self.basis.is_none() && self.domain.is_none() && self.reader.order.is_none();
-            let shown = (is_bare || !form.is_exact()).then_some(text);
-            Held::Form(form.into(), shown)
-        });
+        let (held, warnings) = self.read(text, false, |_, body, job| {
+            let tree = job.tree(body)?;
+            match keep(&tree, text.len())? {
+                Some(kept) => Ok(self.form_of(kept, text.into())),
+                None => expand::expand(tree, &mut job.notes, job.budget).map(Held::Coefficients),
+            }
+        })?;
         Ok(Written { held, warnings })
+    }
+
+    fn form_of(&self, kept: Kept, text: Arc<str>) -> Held {
+        // The text is read again, so the coefficients are just those that `whole` gives.
+        let (reader, again) = (self.clone(), text.clone());
+        let form = kept.into_form(move || Some(shared(reader.whole(&again).ok()?.coefficients)));
+        // A list that needs the reader's settings would not read back the same.
+        let is_bare = self.basis.is_none() && self.domain.is_none() && self.reader.order.is_none();
+        let shown = (is_bare || !form.is_exact()).then_some(text);
+        Held::Form(form.into(), shown)
     }
 }

@@ -74,13 +74,11 @@ pub(in crate::read) fn is_sheet(text: &str, job: &mut Job) -> bool {
     if sample.starts_with(['[', '{', '<']) || sample.starts_with("(/") {
         return false;
     }
+    let is_gap = |byte: u8| byte.is_ascii_whitespace() || b",;|".contains(&byte);
     // One word is never a list.
-    if !is_below_label
-        && !sample.bytes().any(|byte| byte.is_ascii_whitespace() || b",;|".contains(&byte))
-    {
+    if !is_below_label && !sample.bytes().any(is_gap) {
         return false;
     }
-    let is_gap = |byte: u8| byte.is_ascii_whitespace() || b",;|".contains(&byte);
     let cells = scan::pieces(sample, is_gap).filter(|cell| !cell.is_empty()).map(scan::unquoted);
     let cells: Vec<&str> = cells.take(64).collect();
     let numbers = cells.iter().filter(|cell| cell.split('/').all(is_decimal)).count();

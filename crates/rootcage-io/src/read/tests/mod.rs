@@ -8,6 +8,8 @@ use quickcheck::{Arbitrary, Gen};
 use rootcage_poly::Oracle;
 
 use super::*;
+use crate::Number;
+use crate::limits::Limit;
 
 fn ascending() -> Reader {
     Reader::default().order(Order::Ascending)

@@ -1,20 +1,26 @@
 //! Polynomials with inexact constants, evaluated in balls to any precision.
 
+mod balls;
+mod display;
+mod envelope;
+mod evaluate;
+mod function;
+mod shape;
+
 use std::f64::consts::{LOG2_E, LOG10_E, PI};
-use std::fmt;
 use std::sync::OnceLock;
 
 use malachite::base::num::logic::traits::SignificantBits;
-use rootcage_ball::{ComplexBall, Mag, Monitor, Stop};
-use rootcage_poly::{BallPoly, ExactPoly, Oracle};
+use rootcage_ball::ComplexBall;
+use rootcage_poly::ExactPoly;
 
-use super::envelope::Envelope;
 use super::shifted::Shifted;
-use super::{balls, function, print};
 use crate::budget::Budget;
 use crate::limits::Limit;
 use crate::read::error::Cause;
 use crate::read::tree::Function;
+use evaluate::Part;
+use shape::{BALL_COST, CALL_COST, PROBE, Shape, dearness};
 
 #[derive(Clone, Debug)]
 enum Node {
@@ -39,85 +45,6 @@ pub struct Formula {
     shape: Shape,
     /// The bits that cancellation costs, once an evaluation has shown that it costs some.
     lost: OnceLock<u64>,
-}
-
-/// What is known of a formula without evaluating it.
-#[derive(Clone, Copy, Debug)]
-struct Shape {
-    /// The terms below this power are zero.
-    low: usize,
-    /// The degree if no leading terms cancel.
-    degree: usize,
-    real: bool,
-    /// About how many bits the coefficients are from 1, either way.
-    range: f64,
-    /// The cost of the leading coefficient at [`PROBE`] bits.
-    cost: f64,
-    /// The cost of all coefficients at that precision.
-    work: f64,
-    /// The ranges of all the constants inside, summed. More bits than a few times that seldom cancel.
-    spread: f64,
-}
-
-/// Which coefficients to evaluate.
-#[derive(Clone, Copy, PartialEq)]
-enum Part {
-    Leading,
-    FromLow,
-}
-
-/// The first precision at which a constant gets to show that it is not zero.
-const PROBE: u64 = 64;
-/// The most steps that one evaluation may take in looking for the size of what cancels.
-const CANCELLATION_WORK: f64 = 4e9;
-const GUARD_BITS: u64 = 32;
-/// The costs, at [`PROBE`] bits, of an operation on two balls and of a function.
-const BALL_COST: f64 = 1000.0;
-const CALL_COST: f64 = 20_000.0;
-
-/// How much dearer an evaluation is at this precision than at [`PROBE`] bits.
-fn dearness(precision: u64) -> f64 {
-    (precision as f64 / PROBE as f64).powf(1.5)
-}
-
-impl Shape {
-    fn of_all(operands: &[Formula], combine: fn(Shape, Shape) -> Shape) -> Shape {
-        let shapes = operands.iter().map(|operand| operand.shape);
-        shapes.reduce(combine).expect("a sum or a product has an inexact operand")
-    }
-
-    fn sum(self, other: Shape) -> Shape {
-        let degree = self.degree.max(other.degree);
-        let cost = |term: Shape| if term.degree == degree { term.cost + BALL_COST } else { 0.0 };
-        Shape {
-            low: self.low.min(other.low),
-            degree,
-            real: self.real && other.real,
-            range: self.range.max(other.range),
-            cost: cost(self) + cost(other),
-            work: self.work + other.work,
-            spread: self.spread + other.spread,
-        }
-    }
-
-    fn product(self, other: Shape) -> Shape {
-        Shape {
-            low: self.low + other.low,
-            degree: self.degree + other.degree,
-            real: self.real && other.real,
-            range: self.range + other.range,
-            cost: self.cost + other.cost + BALL_COST,
-            work: self.work + other.work,
-            spread: self.spread + other.spread,
-        }
-    }
-
-    /// The precisions at which to look for the first digit of a value, lowest first.
-    fn probes(self) -> impl Iterator<Item = u64> {
-        let most = 4096.0 + 8.0 * self.spread;
-        let ladder = std::iter::successors(Some(PROBE), |bits| bits.checked_mul(4));
-        ladder.take_while(move |&bits| bits as f64 <= most)
-    }
 }
 
 impl Formula {
@@ -277,175 +204,9 @@ impl Formula {
         }
         Err(Cause::Ambiguous(format!("{what} cannot be told from zero, or is out of range")))
     }
-
-    /// The lowest power in `part`.
-    fn first(&self, part: Part) -> usize {
-        if part == Part::Leading { self.shape.degree } else { self.shape.low }
-    }
-
-    fn unstopped(&self, part: Part, precision: u64) -> Vec<ComplexBall> {
-        self.balls(part, precision, &Monitor::default()).expect("the monitor has no limit")
-    }
-
-    /// Balls around the coefficients from [`Formula::first`] to the degree.
-    fn balls(
-        &self,
-        part: Part,
-        precision: u64,
-        monitor: &Monitor,
-    ) -> Result<Vec<ComplexBall>, Stop> {
-        monitor.check()?;
-        let of = |formula: &Formula| formula.balls(part, precision, monitor);
-        let first = self.first(part);
-        let length = self.shape.degree - first + 1;
-        let mut balls = match &self.node {
-            Node::Exact(poly) => {
-                poly.to_balls(precision).coefficients.split_off(first - self.shape.low)
-            }
-            Node::Pi => vec![function::pi(precision)],
-            Node::Neg(inner) => of(inner)?.iter().map(ComplexBall::neg).collect(),
-            Node::Sum(terms) => {
-                let mut total = vec![ComplexBall::ZERO; length];
-                for term in terms.iter().filter(|term| term.shape.degree >= first) {
-                    let pairs = total[term.first(part) - first..].iter_mut().zip(of(term)?);
-                    for (sum, ball) in pairs.filter(|(_, ball)| !ball.is_zero()) {
-                        *sum = sum.add(&ball, precision);
-                    }
-                }
-                total
-            }
-            Node::Product(factors) => balls::product(
-                factors.iter().map(of).collect::<Result<_, _>>()?,
-                precision,
-                monitor,
-            )?,
-            Node::Power(base, exponent) => balls::power(&of(base)?, *exponent, precision, monitor)?,
-            Node::Reciprocal(inner) => vec![ComplexBall::ONE.div(&of(inner)?[0], precision)],
-            Node::Lowered(inner) => of(inner)?,
-            Node::Call(name, inner) => vec![function::call(*name, &of(inner)?[0], precision)],
-        };
-        balls.resize(length, ComplexBall::ZERO);
-        Ok(balls)
-    }
-
-    fn envelope(&self) -> Envelope {
-        match &self.node {
-            Node::Exact(poly) => Envelope::of(&poly.to_balls(PROBE).mags()),
-            Node::Neg(inner) | Node::Lowered(inner) => inner.envelope(),
-            Node::Sum(terms) => {
-                let gap = |term: &Formula| self.shape.degree - term.shape.degree;
-                Envelope::sum(terms.iter().map(|term| (gap(term), term.envelope())).collect())
-            }
-            Node::Product(factors) => factors
-                .iter()
-                .map(Formula::envelope)
-                .fold(Envelope::of(&[Mag::ONE]), Envelope::times),
-            Node::Power(base, exponent) => base.envelope().pow(*exponent),
-            _ => Envelope::of(&[self.unstopped(Part::Leading, PROBE)[0].mag()]),
-        }
-    }
-
-    /// The most bits that any coefficient loses to cancellation. That hardly depends on the
-    /// precision, so it is found once. A coefficient that never leaves zero counts for nothing.
-    fn lost_bits(&self, monitor: &Monitor) -> Result<u64, Stop> {
-        if let Some(&lost) = self.lost.get() {
-            return Ok(lost);
-        }
-        let affordable = |&bits: &u64| self.shape.work * dearness(bits) <= CANCELLATION_WORK;
-        let mut lost = 0;
-        for precision in self.shape.probes().take_while(affordable) {
-            let balls = self.balls(Part::FromLow, precision, monitor)?;
-            let losses: Vec<Option<u64>> = balls.iter().map(|ball| loss(ball, precision)).collect();
-            lost = losses.iter().flatten().fold(lost, |most, &loss| most.max(loss));
-            if losses.iter().all(Option::is_some) {
-                break;
-            }
-        }
-        Ok(*self.lost.get_or_init(|| lost))
-    }
-}
-
-/// By how many bits `ball` is less accurate than `precision`, unless its size is still unknown.
-fn loss(ball: &ComplexBall, precision: u64) -> Option<u64> {
-    if ball.rad.is_zero() {
-        return Some(0);
-    }
-    let accuracy = || ball.mag_down().exponent() - ball.rad.exponent();
-    (!ball.may_be_zero()).then(|| precision.saturating_add_signed(-accuracy()))
 }
 
 /// In bits, either way; 0 for zero.
 fn distance_from_one(ball: &ComplexBall) -> f64 {
     if ball.is_zero() { 0.0 } else { ball.mag().log2().abs() }
-}
-
-impl Oracle for Formula {
-    fn degree(&self) -> usize {
-        self.shape.degree
-    }
-
-    fn approximate(&self, precision: u64) -> BallPoly {
-        self.try_approximate(precision, &Monitor::default()).expect("the monitor has no limit")
-    }
-
-    fn try_approximate(&self, precision: u64, monitor: &Monitor) -> Result<BallPoly, Stop> {
-        let evaluate = |extra| self.balls(Part::FromLow, precision + GUARD_BITS + extra, monitor);
-        let mut balls = evaluate(0)?;
-        if balls.iter().any(|ball| loss(ball, precision) != Some(0))
-            && let lost @ GUARD_BITS.. = self.lost_bits(monitor)?
-        {
-            balls = evaluate(lost)?;
-        }
-        balls.splice(..0, vec![ComplexBall::ZERO; self.shape.low]);
-        Ok(BallPoly::new(balls).round(precision))
-    }
-
-    fn quick_root_bound(&self) -> Option<i64> {
-        /// Below this, the coefficients come soon, and give a tighter bound.
-        const SLOW_WORK: f64 = 2e7;
-        if self.shape.work < SLOW_WORK {
-            return None;
-        }
-        self.envelope().root_bound(self.unstopped(Part::Leading, PROBE)[0].mag_down())
-    }
-
-    fn is_real(&self) -> bool {
-        self.shape.real
-    }
-}
-
-/// The formula as an expression in `x`, with its exact parts multiplied out.
-impl fmt::Display for Formula {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Only a sum has spaces outside brackets.
-        let bracketed = |formula: &Formula, marks: &[char]| {
-            let (text, mut depth) = (formula.to_string(), 0);
-            let is_loose = text.chars().any(|c| {
-                depth += i32::from(c == '(') - i32::from(c == ')');
-                depth == 0 && marks.contains(&c)
-            });
-            if is_loose { format!("({text})") } else { text }
-        };
-        let factor = |formula: &Formula| bracketed(formula, &[' ', '-']);
-        let atom = |formula: &Formula| bracketed(formula, &[' ', '-', '*', '/', '^']);
-        match &self.node {
-            Node::Exact(poly) => f.write_str(&print::exact(poly, self.shape.low)),
-            Node::Pi => f.write_str("pi"),
-            Node::Neg(inner) => write!(f, "-{}", factor(inner)),
-            Node::Sum(terms) => f.write_str(&print::sum(terms.iter().map(Formula::to_string))),
-            Node::Product(factors) => {
-                let factors: Vec<String> =
-                    factors.iter().map(factor).filter(|f| f != "1").collect();
-                f.write_str(&factors.join("*"))
-            }
-            Node::Power(base, exponent) => write!(f, "{}^{exponent}", atom(base)),
-            Node::Reciprocal(inner) => write!(f, "1/{}", atom(inner)),
-            Node::Lowered(inner) => {
-                write!(f, "{}/x^{}", factor(inner), inner.shape.low - self.shape.low)
-            }
-            Node::Call(Function::Sqrt, inner) => write!(f, "sqrt({inner})"),
-            Node::Call(Function::Exp, inner) => write!(f, "exp({inner})"),
-            Node::Call(Function::Ln, inner) => write!(f, "ln({inner})"),
-        }
-    }
 }

@@ -253,6 +253,19 @@ fn other_questions_need_no_coefficients() {
 }
 
 #[test]
+fn an_inexact_double_root_stays_in_its_interval_when_the_form_is_multiplied_out() {
+    let near_one = RealOptions::default().between(0.99, 1.0);
+    let simple = twin(&kept("LegendreP(70, x) - 0.3"));
+    let truth = simple.real_roots_with(&near_one.clone().digits(60)).unwrap();
+    let rough = kept("pi*(LegendreP(70, x) - 0.3)^2").real_roots_with(&near_one).unwrap();
+    let finer = rough.refine(40, &Control::default()).unwrap();
+    assert_eq!((finer.len(), truth.len()), (3, 3));
+    for (root, sharp) in finer.enclosures().iter().zip(truth.enclosures()) {
+        assert!(root.lo <= sharp.hi && sharp.lo <= root.hi, "{finer}");
+    }
+}
+
+#[test]
 fn a_stopped_form_says_why_and_where() {
     let form = kept("p[0] = 1; p[k] = x p[k-1]^2 + 1; p[19]");
     let control = Control::default().timeout(std::time::Duration::ZERO);

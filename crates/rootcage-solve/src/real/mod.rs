@@ -154,6 +154,10 @@ pub fn refine_all(
         let factor = factors.iter().flatten().find(|(_, k)| *k == root.multiplicity);
         let mut factor = Factor::new(factor.map_or(oracle, |(factor, _)| factor), monitor);
         let mut piece = Piece::from_root(&factor, root.clone());
+        // Signs cannot find a root of even multiplicity, and only exact coefficients make it simple.
+        if factors.is_none() && piece.root.multiplicity.is_multiple_of(2) {
+            return if piece.has_digits(digits) { Ok(()) } else { Err(Stop::PrecisionLimit) };
+        }
         let refined = piece.refine(&mut factor, digits);
         *root = piece.root;
         refined

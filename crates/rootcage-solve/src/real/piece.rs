@@ -99,16 +99,20 @@ impl Piece {
 
     /// Narrows to a width of `10^-digits` of the smaller end, or finds the root exactly.
     pub fn refine(&mut self, factor: &mut Factor, digits: u64) -> Result<(), Stop> {
-        let bits = bits_of(digits);
-        if digits == 0 || self.has_bits(bits) {
+        if self.has_digits(digits) {
             return Ok(());
         }
+        let bits = bits_of(digits);
         factor.monitor.use_precision(bits)?;
         self.narrow_to(factor, bits.min(FRACTION_BITS))?;
         if let Some(exact) = factor.oracle.exact() {
             make_exact(exact, std::slice::from_mut(&mut self.root), factor.monitor)?;
         }
         self.narrow_to(factor, bits)
+    }
+
+    pub fn has_digits(&self, digits: u64) -> bool {
+        digits == 0 || self.has_bits(bits_of(digits))
     }
 
     fn has_bits(&self, bits: u64) -> bool {

@@ -30,6 +30,14 @@ impl Goal {
     /// Discs this far from all other roots can be moved onto the real axis or mirrored.
     pub(crate) const CLEARANCE_BITS: i64 = 4;
 
+    /// How many radii a factor's cluster must be from the other factors' roots.
+    pub(crate) fn radii_of_clearance(multiplicity: usize) -> Mag {
+        match multiplicity {
+            1 => Mag::pow2(Goal::CLEARANCE_BITS),
+            _ => Mag::from_f64(Cluster::CLEARANCE_RATIO),
+        }
+    }
+
     /// Three quarters of the radius asked, since rounding to decimals widens a disc.
     pub(crate) fn new(oracle: &dyn Oracle, accuracy: &Accuracy, monitor: &Monitor) -> Goal {
         let (room, widest) = (Mag::from_f64(0.75), Mag::INFINITY);

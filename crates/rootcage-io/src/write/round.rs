@@ -8,7 +8,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode::{self, Ceiling, Floor, Nearest};
 use malachite::{Integer, Natural, Rational};
 use rootcage_ball::parallel::*;
-use rootcage_ball::{Dyadic, Mag};
+use rootcage_ball::{Dyadic, Mag, signed_numerator};
 use rootcage_poly::radii::Annulus;
 use rootcage_predicates::{Cluster, RealRoot};
 
@@ -82,7 +82,7 @@ impl Grid {
     }
 
     fn rational(&self, value: &Rational, mode: RoundingMode) -> Number {
-        let numerator = Integer::from_sign_and_abs(*value >= 0u32, value.to_numerator());
+        let numerator = signed_numerator(value);
         Number::decimal(self.steps(&numerator, 0, value.denominator_ref(), mode), self.exponent)
     }
 }

@@ -53,8 +53,7 @@ impl Pellet<'_> {
     /// Values on the rim, from the nearest precise model or else from the polynomial.
     pub(super) fn survey(&self, near: &Near, disc: &Disc) -> Result<Option<Survey>, Stop> {
         let (oracle, centre) = (self.global.oracle, disc.centre);
-        let parts = [&centre.re, &centre.im].into_iter().filter(|part| !part.is_zero());
-        let ends = parts.flat_map(|part| [part.top(), part.exponent()]);
+        let ends = centre.nonzero_parts().flat_map(|part| [part.top(), part.exponent()]);
         if ends.map(|place| (place - disc.exponent).abs()).max() > Some(SURVEY_BITS) {
             return Ok(None);
         }

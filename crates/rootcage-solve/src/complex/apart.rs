@@ -49,11 +49,7 @@ pub(super) fn apart(
             clearance =
                 indices[other].gap(&sets[other].clusters, &cluster.centre, clearance, |_| true);
         }
-        let needed = if cluster.multiplicity == 1 {
-            Mag::pow2(Goal::CLEARANCE_BITS)
-        } else {
-            Mag::from_f64(Cluster::CLEARANCE_RATIO)
-        };
+        let needed = Goal::radii_of_clearance(cluster.multiplicity);
         // Where a factor's roots are unknown, its values on a disc can still show that it has none.
         for (_, factor) in open.iter().filter(|open| open.0 != set) {
             let least = cluster.centre.mag().max(Mag::ONE).mul_pow2(-(OPEN_BITS as i64) / 2);

@@ -139,10 +139,7 @@ fn joined(factors: &[(Factor, usize)], sets: Vec<Vec<Cluster>>) -> Vec<Cluster> 
         keep_clear(&mut clusters, |a, b| owners[a] != owners[b]);
     }
     let of_product = |(mut cluster, set): (Cluster, usize)| -> Option<Cluster> {
-        let needed = match cluster.multiplicity {
-            1 => Mag::pow2(Goal::CLEARANCE_BITS),
-            _ => Mag::from_f64(Cluster::CLEARANCE_RATIO),
-        };
+        let needed = Goal::radii_of_clearance(cluster.multiplicity);
         let is_clear = factors.len() == 1
             || !cluster.clearance.is_zero() && cluster.radius * needed <= cluster.clearance;
         cluster.multiplicity *= factors[set].1;

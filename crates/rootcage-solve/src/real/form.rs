@@ -7,6 +7,7 @@ use rootcage_poly::Oracle;
 use rootcage_poly::form::{Factor, Form};
 use rootcage_predicates::{Outcome, RealRoot};
 
+use super::method::sought_within;
 use super::piece::crowded;
 use super::{Isolated, Request, Span, exactly};
 use crate::Accuracy;
@@ -42,7 +43,8 @@ pub(super) fn solve(form: &Form, request: &Request, monitor: &Monitor) -> Option
     match ended {
         Ok(is_done) => is_done.then(|| Outcome::complete(found)),
         Err(stop) => {
-            let unresolved = everything(form, request).map_or(Vec::new(), |all| gaps(all, &found));
+            let unresolved = sought_within(Dyadic::from_mag(form.root_bound()), request)
+                .map_or(Vec::new(), |all| gaps(all, &found));
             Some(Outcome { found, unresolved, stop: Some(stop) })
         }
     }
@@ -69,13 +71,6 @@ fn gaps((lo, hi): Span, roots: &[RealRoot]) -> Vec<Span> {
     let starts = std::iter::once(lo).chain(roots.iter().map(|root| root.hi.clone()));
     let ends = roots.iter().map(|root| root.lo.clone()).chain([hi]);
     starts.zip(ends).filter(|(lo, hi)| lo < hi || roots.is_empty()).collect()
-}
-
-fn everything(form: &Form, request: &Request) -> Option<Span> {
-    let bound = Dyadic::from_mag(form.root_bound()).map(|bound| bound.to_rational());
-    let lo = request.lo.clone().or(bound.as_ref().map(|bound| -bound))?;
-    let hi = request.hi.clone().or(bound)?;
-    (lo <= hi).then_some((lo, hi))
 }
 
 fn of(factor: &Factor, request: &Request, monitor: &Monitor) -> Part {

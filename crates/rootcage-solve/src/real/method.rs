@@ -57,7 +57,12 @@ fn by_name(
 pub(super) fn everything(oracle: &dyn Oracle, request: &Request) -> Option<Span> {
     // The run's own monitor has stopped, and a bound needs few bits.
     let monitor = Monitor::default().with_precision_limit(1 << 12);
-    let bound = root_bound(oracle, &monitor).ok().map(|bound| Dyadic::pow2(bound).to_rational());
+    sought_within(root_bound(oracle, &monitor).ok().map(Dyadic::pow2), request)
+}
+
+/// The request's interval, with a bound on the roots for an end that it lacks.
+pub(super) fn sought_within(bound: Option<Dyadic>, request: &Request) -> Option<Span> {
+    let bound = bound.map(|bound| bound.to_rational());
     let lo = request.lo.clone().or(bound.as_ref().map(|bound| -bound))?;
     let hi = request.hi.clone().or(bound)?;
     (lo <= hi).then_some((lo, hi))

@@ -1,225 +1,17 @@
-//! Each answer as text, JSON and CSV.
+//! The rows of each kind of answer.
 
-use std::cmp::Ordering;
-use std::fmt::{self, Write};
+use std::fmt;
 
-use malachite::base::num::logic::traits::SignificantBits;
 use rootcage_ball::in_standard_mode;
 
+use super::Report;
+use super::cells::{Style, complex};
+use super::page::{Counted, line_page, page, unresolved, with_last_summary};
 use super::table::Table;
-use super::{
+use crate::write::{
     CertifyReport, Count, Disc, Interval, JudgedPoint, OrderReport, RadiiReport, RealReport,
-    RootsReport, SignReport, Span, Stats, Status, TreeReport, Verdict,
+    RootsReport, SignReport, Status, TreeNode, TreeReport, Verdict,
 };
-use crate::Number;
-
-#[cfg(feature = "serde")]
-use serde::Serialize;
-
-/// What [`Report`] asks for in place of serde's trait, when that is left out.
-#[cfg(not(feature = "serde"))]
-pub trait Serialize {}
-#[cfg(not(feature = "serde"))]
-impl<T> Serialize for T {}
-
-/// An answer that can be written out.
-pub trait Report: Serialize {
-    /// The names of the CSV columns, with commas between them.
-    const CSV_HEADER: &'static str;
-
-    /// How the run ended.
-    fn status(&self) -> &Status;
-
-    /// Aligned lines for people.
-    fn text(&self) -> String;
-
-    /// As [`Report::text`], for a screen: an interval is a value and its error, and a long answer
-    /// ends with its first line again.
-    fn text_for_terminal(&self) -> String {
-        with_last_summary(self.text())
-    }
-
-    /// The CSV records, without line ends.
-    fn csv_rows(&self) -> Vec<String>;
-
-    /// A header line and the records.
-    fn csv(&self) -> String {
-        let lines = std::iter::once(Self::CSV_HEADER.to_owned()).chain(self.csv_rows());
-        lines.map(|line| line + "\n").collect()
-    }
-
-    /// One line of JSON.
-    #[cfg(feature = "serde")]
-    fn json(&self) -> String {
-        serde_json::to_string(self).expect("reports have string keys") + "\n"
-    }
-}
-
-/// From this many lines, the first has left a small screen.
-const SCREEN_LINES: usize = 20;
-
-fn with_last_summary(text: String) -> String {
-    let is_long = text.lines().nth(SCREEN_LINES).is_some();
-    let summary =
-        text.split_inclusive('\n').next().filter(|_| is_long).unwrap_or_default().to_owned();
-    text + &summary
-}
-
-/// A number and its noun, in the singular or the plural.
-struct Counted(usize, &'static str, &'static str);
-
-impl fmt::Display for Counted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.0, if self.0 == 1 { self.1 } else { self.2 })
-    }
-}
-
-/// The headline, what `body` appends, and the stats if there are any.
-fn page(status: &Status, summary: fmt::Arguments, body: impl FnOnce(&mut String)) -> String {
-    let mut text = String::with_capacity(320);
-    // Writing to a string cannot fail.
-    _ = match status.stopped {
-        None => writeln!(text, "degree {}: {summary} (proved)", status.degree),
-        Some(why) => writeln!(text, "degree {}: {summary} (INCOMPLETE: {why})", status.degree),
-    };
-    body(&mut text);
-    text.extend(status.stats.iter().map(|stats| format!("{stats}\n")));
-    text
-}
-
-/// A heading, and a line for each figure.
-impl fmt::Display for Stats {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rows = [
-            ("counting_tests", self.counting_tests.to_string()),
-            ("evaluations", self.evaluations.to_string()),
-            ("exclusion_tests", self.exclusion_tests.to_string()),
-            ("grid_roots", self.grid_roots.to_string()),
-            ("max_precision", self.max_precision.to_string()),
-            ("newton_steps", self.newton_steps.to_string()),
-            ("nodes", self.nodes.to_string()),
-            ("radii_seconds", format!("{:?}", self.radii_seconds)),
-        ];
-        let mut text = String::new();
-        Table::<2>::of(&rows, |(name, figure), table| {
-            table.word(name);
-            table.figure(|text| *text += figure, "");
-        })
-        .align(&mut text);
-        write!(f, "stats:\n{text}  methods: {}", self.methods.join(", "))
-    }
-}
-
-fn unresolved<const N: usize>(table: Table<N>, text: &mut String) {
-    if !table.is_empty() {
-        *text += "unresolved:\n";
-        table.align(text);
-    }
-}
-
-/// The page of an answer on the real line.
-fn line_page<const N: usize>(
-    status: &Status,
-    summary: fmt::Arguments,
-    roots: Table<N>,
-    open: &[Span],
-) -> String {
-    page(status, summary, |text| {
-        roots.align(text);
-        unresolved(Table::<2>::of(open, |span, table| table.ends(&span.lo, &span.hi)), text);
-    })
-}
-
-fn complex(re: &Number, im: &Number) -> String {
-    Table::<2>::of([&()], |(), table| table.complex(re, im)).one_line()
-}
-
-/// How an interval is shown.
-#[derive(Clone, Copy)]
-enum Style {
-    Ends,
-    ValueAndError,
-}
-
-impl<const N: usize> Table<N> {
-    fn complex(&mut self, re: &Number, im: &Number) {
-        self.number("", "-", re, "");
-        match im.sign() {
-            Ordering::Less => self.number("- ", "", im, "i"),
-            Ordering::Equal => self.word(""),
-            Ordering::Greater => self.number("+ ", "", im, "i"),
-        }
-    }
-
-    fn ends(&mut self, lo: &Number, hi: &Number) {
-        self.number("[", "-", lo, ",");
-        self.number("", "-", hi, "]");
-    }
-
-    fn multiplicity(&mut self, count: usize) {
-        if count == 1 { self.word("") } else { self.word(&format!("multiplicity {count}")) }
-    }
-}
-
-impl Disc {
-    fn cells(&self, table: &mut Table<5>) {
-        table.complex(&self.re, &self.im);
-        if self.radius.sign().is_eq() {
-            table.word("exact")
-        } else {
-            table.bound("± ", &self.radius)
-        }
-        table.word(if self.real == Some(true) { "real" } else { "" });
-        table.multiplicity(self.multiplicity);
-    }
-
-    fn csv(&self) -> String {
-        let mut text = String::with_capacity(80);
-        for number in [&self.re, &self.im, &self.radius] {
-            number.push_to(&mut text, "-");
-            text.push(',');
-        }
-        text += itoa::Buffer::new().format(self.multiplicity);
-        text + self.real.map_or(",", |real| if real { ",true" } else { ",false" })
-    }
-}
-
-impl Interval {
-    fn cells(&self, table: &mut Table<3>) {
-        self.place(Style::Ends, table);
-        table.multiplicity(self.multiplicity);
-    }
-
-    /// Adds two cells.
-    fn place<const N: usize>(&self, style: Style, table: &mut Table<N>) {
-        if self.lo == self.hi {
-            table.number("", "-", &self.lo, "");
-            table.word("exact");
-        } else if let Style::ValueAndError = style
-            && let Some([value, error]) = self.value_and_error()
-        {
-            table.number("", "-", &value, "");
-            table.bound("± ", &error);
-        } else {
-            table.ends(&self.lo, &self.hi);
-        }
-    }
-
-    /// The very same interval, unless its half width is no short decimal.
-    fn value_and_error(&self) -> Option<[Number; 2]> {
-        const SHORT_BITS: u64 = 20;
-        let (lo, hi) = (self.lo.to_rational(), self.hi.to_rational());
-        let [value, error] =
-            in_standard_mode(|| [&lo + &hi, hi - lo].map(|x| Number::from(&(x >> 1u32))));
-        let is_short =
-            error.denominator == 1u32 && error.numerator.significant_bits() <= SHORT_BITS;
-        is_short.then_some([value, error])
-    }
-
-    fn csv(&self) -> String {
-        format!("{},{},{}", self.lo, self.hi, self.multiplicity)
-    }
-}
 
 /// The two texts of a report whose `page` takes a [`Style`].
 macro_rules! texts_of_intervals {
@@ -410,7 +202,7 @@ impl Report for TreeReport {
     }
 
     fn text(&self) -> String {
-        let line = |node: &super::TreeNode| {
+        let line = |node: &TreeNode| {
             let indent = "  ".repeat(node.depth + 1);
             if node.children.is_empty() {
                 return format!("{indent}{}\n", node.disc);

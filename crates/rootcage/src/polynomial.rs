@@ -214,10 +214,13 @@ impl fmt::Display for Polynomial {
 
 impl fmt::Debug for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Polynomial")
-            .field("degree", &self.degree())
-            .field("exact", &self.exact())
-            .finish()
+        let mut fields = f.debug_struct("Polynomial");
+        fields.field("degree", &self.degree());
+        // A form is not multiplied out just to be looked at.
+        match self.oracle.form() {
+            Some(_) => fields.finish_non_exhaustive(),
+            None => fields.field("exact", &self.exact()).finish(),
+        }
     }
 }
 

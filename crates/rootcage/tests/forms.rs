@@ -253,16 +253,22 @@ fn other_questions_need_no_coefficients() {
 }
 
 #[test]
-fn an_inexact_double_root_stays_in_its_interval_when_the_form_is_multiplied_out() {
+fn an_inexact_double_root_stays_in_its_interval() {
     let near_one = RealOptions::default().between(0.99, 1.0);
     let simple = twin(&kept("LegendreP(70, x) - 0.3"));
     let truth = simple.real_roots_with(&near_one.clone().digits(60)).unwrap();
     let rough = kept("pi*(LegendreP(70, x) - 0.3)^2").real_roots_with(&near_one).unwrap();
     let finer = rough.refine(40, &Control::default()).unwrap();
-    assert_eq!((finer.len(), truth.len()), (3, 3));
+    assert_eq!((finer.len(), truth.len(), finer.status.complete), (3, 3, true));
     for (root, sharp) in finer.enclosures().iter().zip(truth.enclosures()) {
         assert!(root.lo <= sharp.hi && sharp.lo <= root.hi, "{finer}");
     }
+}
+
+#[test]
+fn a_factor_gets_many_digits_where_the_product_cannot_be_multiplied_out() {
+    let found = solved(&kept("(x+3)^900000 (P_70(x) - 0.3)"), 40);
+    assert!(found.status.complete && found.len() == 71);
 }
 
 #[test]

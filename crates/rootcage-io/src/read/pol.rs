@@ -171,7 +171,7 @@ impl<'a> Words<'a> {
         }
         // Collecting first makes the fault the earliest, whatever the threads do.
         let read = |&(place, text): &(usize, &'a str)| Ok((place, Words(text).complex(header)?));
-        let values: Vec<_> = texts.par_iter().map(read).collect();
+        let values = if is_parallel { texts.par_iter().map(read).collect() } else { Vec::new() };
         values.into_iter().chain(rest).collect()
     }
 

@@ -104,7 +104,7 @@ impl Form {
             Factor::Valued(valued) => valued.is_exact(),
             Factor::Chebyshev(_) => true,
         };
-        Form {
+        let mut form = Form {
             is_real: factors.iter().all(|(factor, _)| factor.is_real())
                 && constants.iter().all(|constant| constant.is_real()),
             is_exact: factors.iter().all(is_exact)
@@ -112,7 +112,17 @@ impl Form {
             factors,
             multiply_out: Box::new(multiply_out),
             multiplied: OnceLock::new(),
+        };
+        // Inexact coefficients would lose the multiplicities.
+        let rival_degree = if form.is_exact { form.degree() as f64 } else { f64::INFINITY };
+        for (factor, _) in &mut form.factors {
+            if let Factor::Valued(valued) = factor
+                && let Some(valued) = Arc::get_mut(valued)
+            {
+                valued.rival_degree = rival_degree;
+            }
         }
+        form
     }
 
     /// The factors with their powers. They may share roots.

@@ -47,6 +47,8 @@ pub struct Valued {
     pub(super) root_bound: Mag,
     /// A faster way to its roots or its values.
     pub guide: Option<Guide>,
+    /// The degree of the exact polynomial that would be multiplied out in its place, or infinity.
+    pub(super) rival_degree: f64,
 }
 
 impl Valued {
@@ -70,9 +72,11 @@ impl Valued {
             let rest = program.mul(value, divisor);
             compiled = compile(program, rest);
         }
+        let degree = (-top as usize).checked_sub(zeros).filter(|&degree| degree > 0)?;
         let valued = Valued {
             source: Source::Program(compiled.into()),
-            degree: (-top as usize).checked_sub(zeros).filter(|&degree| degree > 0)?,
+            degree,
+            rival_degree: degree as f64,
             is_real: whole.constants.iter().all(|(_, im)| *im == 0u32),
             // Cauchy's bound.
             root_bound: Mag::ONE + taylor::norm(&whole) / leading.mag_down(),
@@ -86,7 +90,8 @@ impl Valued {
     pub fn of_closure(degree: usize, is_real: bool, values: Box<Closure>) -> Option<Valued> {
         let leading = closure::leading(degree, &*values)?;
         let source = Source::Closure(values);
-        Some(Valued { source, degree, leading, is_real, root_bound: Mag::INFINITY, guide: None })
+        let (root_bound, rival_degree) = (Mag::INFINITY, f64::INFINITY);
+        Some(Valued { source, degree, leading, is_real, root_bound, guide: None, rival_degree })
     }
 
     /// Whether its coefficients are Gaussian rationals, and 0 is no root.
@@ -153,7 +158,7 @@ impl Oracle for Valued {
 
     fn evaluator(&self) -> Option<Box<dyn Evaluate + '_>> {
         // About half of what the coefficients would cost if they are ill-conditioned.
-        let degree = self.degree as f64;
+        let degree = self.rival_degree;
         let steps_left = 20_000.0 + degree * degree * (100.0 + degree / 2.0) / 1000.0;
         Some(Box::new(Evaluation { valued: self, steps_left, constants: (0, Default::default()) }))
     }

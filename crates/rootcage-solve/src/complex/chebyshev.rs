@@ -29,7 +29,7 @@ pub(super) fn solve(series: &Chebyshev, search: Search) -> Outcome<Cluster, Squa
         if let Some(found) = images(&inner.found, degree, [&series.middle, &series.half], bits) {
             let excess = |root: &Cluster| {
                 let allowed = goal.radius(root).min(root.clearance.mul_pow2(-Goal::CLEARANCE_BITS));
-                if allowed.is_zero() { Mag::INFINITY } else { root.radius / allowed }
+                root.radius / allowed
             };
             let worst = found.iter().map(excess).max().unwrap_or_default();
             if worst <= Mag::ONE {

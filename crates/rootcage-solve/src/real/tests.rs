@@ -6,12 +6,9 @@ use rootcage_poly::families::{chebyshev, mignotte};
 
 use super::*;
 use crate::RealAlgorithm::*;
+use crate::testing::ratio;
 
 const ALL: [RealAlgorithm; 6] = [Descartes, Sturm, Eval, Auto, Risolate, RisolateRadii];
-
-fn ratio(numerator: i64, denominator: i64) -> Rational {
-    Rational::from_signeds(numerator, denominator)
-}
 
 fn request(algorithm: RealAlgorithm, digits: u64) -> Request {
     Request { algorithm, ..Request::new(digits) }
@@ -204,4 +201,14 @@ fn few_terms_are_solved_without_the_missing_ones() {
         excess > Rational::from_signeds(6931, 10_000)
             && excess < Rational::from_signeds(6932, 10_000)
     );
+}
+
+#[test]
+fn signs_do_not_narrow_an_inexact_root_of_even_multiplicity() {
+    let square = ExactPoly::from_integers([1, -6, 9]);
+    let oracle = rootcage_poly::FnOracle::new(2, |bits| square.to_balls(bits).coefficients).real();
+    let before = RealRoot { lo: ratio(1, 4), hi: ratio(1, 2), multiplicity: 2 };
+    let mut roots = [before.clone()];
+    assert_eq!(refine_all(&oracle, &mut roots, 9, &Monitor::default()), Err(Stop::PrecisionLimit));
+    assert_eq!(roots, [before]);
 }

@@ -32,8 +32,8 @@ impl From<Error> for Failure {
             Error::Stopped(Stopped::Cancelled) => (INTERRUPTED, ""),
             Error::Stopped(Stopped::PrecisionLimit) => (
                 LIMIT,
-                "; --max-precision raises it, but no precision lets inexact coefficients prove a \
-                 multiple root or an equality",
+                "; --max-precision raises it. If a coefficient is inexact, no precision may be \
+                 enough: it cannot show that two roots are equal, or that one is on a boundary",
             ),
             Error::Stopped(_)
             | Error::Limit(_)

@@ -12,7 +12,7 @@ use crate::args::{
     CertifyArgs, Common, CompareArgs, CountArgs, Discs, Intervals, Picture, RadiiArgs, RealArgs,
     RefineArgs, RegionArgs, RootsArgs, SignArgs, TreeArgs,
 };
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::input::{from_flag, read_file};
 use crate::points;
 
@@ -56,6 +56,9 @@ impl Picture {
         draw: impl Fn(Plot, &R, &Polynomial, Control) -> Result<Plot, Error> + Sync,
     ) -> Result<(), Failure> {
         let Some(path) = &self.plot else { return common.answer(question) };
+        if !path.extension().is_none_or(|end| end.eq_ignore_ascii_case("svg")) {
+            tell(format!("warning: {}: a picture is always SVG", path.display()));
+        }
         let picture = OnceLock::new();
         let verdict = common.answer(|polynomial, control| {
             let start = Instant::now();

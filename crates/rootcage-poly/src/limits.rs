@@ -6,6 +6,8 @@ pub const INPUT_BYTES: u64 = 1 << 27;
 pub const BATCH: u64 = 1_000_000;
 /// The highest degree.
 pub const DEGREE: u64 = 1_000_000;
+/// The highest degree of a form that is not multiplied out. Recurrences that double the degree reach it.
+pub const FORM_DEGREE: u64 = 1 << 20;
 /// The largest decimal exponent, either way.
 pub const EXPONENT: u64 = 1_000_000;
 /// The most bits in one numerator or denominator.

@@ -340,9 +340,10 @@ fn programs_are_read_or_refused_at_their_place() {
             "{program}: {error}"
         );
     }
+    assert_eq!(kept("p[0] = 1; p[k] = x p[k-1]^2 + 1; p[20]").degree(), (1 << 20) - 1);
     let doubling = "p[0] = x + pi; p[k] = p[k-1] + p[k-1]; p[90]";
     for (program, limit) in [
-        ("p[0] = 1; p[k] = x p[k-1]^2 + 1; p[90]", Limit::Degree),
+        ("p[0] = 1; p[k] = x p[k-1]^2 + 1; p[21]", Limit::Degree),
         ("p[0] = x; p[k] = p[k-1] + 1; p[10^9]", Limit::Steps),
         (doubling, Limit::InexactOperations),
     ] {

@@ -1,5 +1,6 @@
 //! Text that keeps the grammar, but that its writer may have meant otherwise.
 
+use super::call::member;
 use super::has_variable;
 use super::lexer::{self, Kind};
 use super::parser::{Parser, is_integer};
@@ -23,6 +24,14 @@ impl<'a> Parser<'a, '_, '_> {
                 let message =
                     format!("`{}` is both a function and the variable; add `*`", excerpt(name));
                 return Err(Fault::ambiguous(name, message));
+            }
+            (Some(name), _) if member(name).is_some() => {
+                let name_shown = excerpt(name);
+                let message = format!(
+                    "`{name_shown}` is taken as the name of the variable; for the member of a \
+                     basis, write `{name_shown}(x)`"
+                );
+                self.job.note(name, message);
             }
             (Some(name), _) if split_lost_power(name).is_some() => {
                 let message = format!(

@@ -144,8 +144,7 @@ impl Compiler {
             Node::Power(operands) => {
                 let base = some!(self.plain(&operands[0], survey)?);
                 let count = some!(survey.count(&operands[1])?);
-                Limit::Degree
-                    .check(self.program.degree(base).max(1) as f64 * count as f64)
+                super::check_degree(self.program.degree(base).max(1) as f64 * count as f64)
                     .at(tree.place)?;
                 self.program.pow(base, count)
             }

@@ -16,7 +16,7 @@ use super::expand::{self, Scope};
 use super::tree::{Basis, Node, Series, Statement, Tree};
 use super::{Coefficients, Reading, Warning, literal};
 use crate::budget::Budget;
-use crate::limits::Limit;
+use crate::limits::{FORM_DEGREE, Limit};
 use compile::Compiler;
 use survey::Survey;
 
@@ -76,6 +76,10 @@ impl Kept {
     }
 }
 
+fn check_degree(degree: f64) -> Result<(), Limit> {
+    if degree <= FORM_DEGREE as f64 { Ok(()) } else { Err(Limit::Degree) }
+}
+
 /// `None` if the tree is to be multiplied out. `bytes` is the length of its text.
 fn keep<'a>(tree: &Tree<'a>, bytes: usize) -> Parsed<'a, Option<Kept>> {
     let (statements, result): (&[Statement], &Tree) = match &tree.node {
@@ -125,7 +129,7 @@ fn keep<'a>(tree: &Tree<'a>, bytes: usize) -> Parsed<'a, Option<Kept>> {
         }
     }
     let degrees = kept.factors.iter().map(|(factor, power)| factor.degree() as f64 * *power as f64);
-    Limit::Degree.check(degrees.sum()).at(tree.place)?;
+    check_degree(degrees.sum()).at(tree.place)?;
     Ok((!kept.factors.is_empty()).then_some(kept))
 }
 
@@ -174,7 +178,7 @@ fn by_values<'a>(
     let Some(value) = compiler.value(tree, survey)? else { return Ok(None) };
     let program: &mut Program = &mut compiler.program;
     let degree = program.degree(value) as f64;
-    Limit::Degree.check(degree).at(tree.place)?;
+    check_degree(degree).at(tree.place)?;
     if program.stride(value) > 1 && tangle * tangle < STRIDE_ODDS * degree {
         return Ok(None);
     }

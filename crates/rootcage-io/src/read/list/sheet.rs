@@ -202,7 +202,8 @@ pub(in crate::read) fn sheet<'a>(text: &'a str, job: &mut Job<'a, '_>) -> Parsed
             let message = format!(
                 "expected one row or one column, but this line is one of several and has {count} \
                  values; put brackets around a wrapped row, or a header such as power,coefficient \
-                 above a table; for a decimal comma, write a point"
+                 above a table; for a decimal comma, write a point; for one polynomial a line, \
+                 read a batch"
             );
             return Err(Fault::ambiguous(place, message));
         }

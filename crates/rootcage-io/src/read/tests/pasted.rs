@@ -353,6 +353,8 @@ fn what_could_change_the_polynomial_is_refused() {
 fn what_is_assumed_is_told() {
     for (text, message) in [
         ("x2 - 2 = 0", "`x2` is taken as the name of the variable"),
+        ("P_5 - 1/2", "write `P_5(x)`"),
+        ("T₃", "`T₃` is taken as the name of the variable"),
         (">> p\np =\n 1 2", "line 1: commands are skipped"),
         ("coefficient,error\n1,0.1\n3,0.2", "`error` is ignored"),
         ("x - 2d-1", "`2d-1` is read as one number"),

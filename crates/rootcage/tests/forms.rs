@@ -78,14 +78,28 @@ fn numbers(g: &mut Gen, count: usize) -> Vec<i64> {
 fn series_in_every_basis() {
     let g = &mut Gen::from_size_and_seed(100, 1);
     let domain = Some([Rational::from(-2), Rational::from_signeds(1, 3)]);
-    let long = Polynomial::from_series(Basis::Bernstein, &numbers(g, 641), domain).unwrap();
-    let found = solved(&long, 16);
-    assert!(ran(&found.status, "values") && !ran(&found.status, "multiplied-out"));
-    assert_same(&found, &solved(&twin(&long), 25));
-    for &(name, basis) in Basis::NAMED[1..].iter().filter(|named| named.1 != Basis::Bernstein) {
+    // These bases are kept only from about such lengths.
+    let late = [
+        (Basis::Bernstein, 641),
+        (Basis::Hermite, 401),
+        (Basis::HermiteE, 401),
+        (Basis::Laguerre, 257),
+    ];
+    for (basis, length) in late {
+        let long = Polynomial::from_series(basis, &numbers(g, length), domain.clone()).unwrap();
+        let found = solved(&long, 16);
+        assert!(ran(&found.status, "values") && !ran(&found.status, "multiplied-out"));
+        assert_same(&found, &solved(&twin(&long), 25));
+    }
+    for &(name, basis) in &Basis::NAMED[1..] {
+        let method = match name {
+            _ if late.iter().any(|entry| entry.0 == basis) => "aberth",
+            "legendre" => "values",
+            _ => "chebyshev",
+        };
         for domain in [None, Some([Rational::from_signeds(7, 3), Rational::from(-1)])] {
             let form = Polynomial::from_series(basis, &numbers(g, 70), domain).unwrap();
-            agrees(&form, if name.starts_with("chebyshev") { "chebyshev" } else { "values" });
+            agrees(&form, method);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Forms, beside a dense polynomial of the same degree, their own coefficients, and a peer.
 
+use std::time::Instant;
+
 use rootcage::{Basis, Coefficients, Order, Reader};
 
 use super::peers::{self, Mark, Peer, Question};
@@ -100,10 +102,13 @@ pub fn race(solver: &Solver, options: &Options) -> Result<()> {
         let dense = seconds_of(&solve("roots", &solver.input(name, dense)?.path)?);
 
         solver.share(limit, 1);
+        let start = Instant::now();
         let plain = (degree <= MOST_MULTIPLIED_DEGREE).then(|| form.multiplied_out(name, solver));
         let plain = plain.transpose()?.flatten();
+        let multiplying = start.elapsed().as_secs_f64();
         let twin = plain.as_ref().map(|plain| solve("roots", &plain.path)).transpose()?;
-        let twin_time = twin.as_ref().map_or("-".into(), |twin| time(seconds_of(twin), limit));
+        let twin_time =
+            twin.as_ref().map_or("-".into(), |twin| time(multiplying + seconds_of(twin), limit));
         answer::check(name, &[all, twin.flatten()], None)?;
 
         // MPSolve reads a secular equation as it is, and any other form by its coefficients.
@@ -127,7 +132,7 @@ pub fn race(solver: &Solver, options: &Options) -> Result<()> {
         let ratio = score.add(name, fastest(&[mpsolve, numpy]), seconds);
         table.notes = format!(
             "Seconds of `rootcage roots` and `real` on one thread, on the form as it is written. `dense` \
-             has normal coefficients and the same degree. NumPy's eigenvalues prove nothing, and are \
+             has normal coefficients and the same degree. `multiplied out` counts the multiplying. NumPy's eigenvalues prove nothing, and are \
              timed without Python's start. A ratio is the faster peer's time over ours.\n\n{}",
             score.summary("One thread")
         );

@@ -5,10 +5,10 @@ use malachite::base::num::basic::traits::Zero;
 use rootcage_ball::{Dyadic, Mag, Monitor, Stop};
 use rootcage_poly::Oracle;
 use rootcage_poly::form::{Factor, Form};
-use rootcage_predicates::{Outcome, RealRoot};
+use rootcage_predicates::{Cluster, Outcome, RealRoot};
 
 use super::method::sought_within;
-use super::piece::crowded;
+use super::piece::{bits_of, crowded};
 use super::{Isolated, Request, Span, exactly};
 use crate::Accuracy;
 use crate::complex::form::of_factor;
@@ -79,14 +79,16 @@ fn of(factor: &Factor, request: &Request, monitor: &Monitor) -> Part {
         return Part { roots: found, is_whole: stop.is_none(), stop };
     }
     // An interval is two radii wide, and is measured against its smaller end.
-    let accuracy = Accuracy::Digits(request.digits.max(LEAST_DIGITS));
-    let Outcome { found, stop, .. } = of_factor(factor, &accuracy, 2, Mag::INFINITY, &[], monitor);
+    let digits = request.digits.max(LEAST_DIGITS);
+    let accuracy = Accuracy::Digits(digits);
+    let Outcome { mut found, stop, .. } =
+        of_factor(factor, &accuracy, 1, Mag::INFINITY, &[], monitor);
     let count: usize = found.iter().map(|cluster| cluster.multiplicity).sum();
     let mut part = Part { roots: Vec::new(), is_whole: count == factor.degree(), stop };
-    for cluster in found.iter().filter(|cluster| cluster.real != Some(false)) {
-        let radius = Dyadic::from_mag(cluster.radius).expect("a proved radius is finite");
-        let [lo, hi] = [&cluster.centre.re - &radius, &cluster.centre.re + &radius];
-        let (lo, hi, multiplicity) = (lo.to_rational(), hi.to_rational(), cluster.multiplicity);
+    found.retain(|cluster| cluster.real != Some(false));
+    found.sort_by(|a, b| a.centre.re.cmp(&b.centre.re));
+    for cluster in &found {
+        let ([lo, hi], multiplicity) = (ends(cluster, digits), cluster.multiplicity);
         if request.lo.as_ref().is_some_and(|end| hi < *end)
             || request.hi.as_ref().is_some_and(|end| lo > *end)
         {
@@ -103,6 +105,28 @@ fn of(factor: &Factor, request: &Request, monitor: &Monitor) -> Part {
         }
     }
     part
+}
+
+/// The ends of an interval around a disc's diameter, as short as the digits and the clearance allow.
+///
+/// With a step of at least the radius, two steps each way from the rounded centre hold the disc, and
+/// stay within a fifth of the clearance.
+fn ends(cluster: &Cluster, digits: u64) -> [Rational; 2] {
+    let size = cluster.centre.re.mag_down().mul_pow2(-(bits_of(digits) as i64) - 3);
+    let most = size.min(cluster.clearance.mul_pow2(-4));
+    let (centre, reach) = match most.exponent() {
+        step if !most.is_zero()
+            && !cluster.radius.is_zero()
+            && cluster.radius <= Mag::pow2(step) =>
+        {
+            (cluster.centre.re.clone().round_to_unit(step).0, Dyadic::pow2(step + 1))
+        }
+        _ => {
+            let radius = Dyadic::from_mag(cluster.radius).expect("a proved radius is finite");
+            (cluster.centre.re.clone(), radius)
+        }
+    };
+    [&centre - &reach, &centre + &reach].map(|end| end.to_rational())
 }
 
 /// Narrows the roots by a new solve. Returns whether all were.
@@ -126,4 +150,31 @@ pub(super) fn refine(
         (root.lo, root.hi) = ((&root.lo).max(&twin.lo).clone(), (&root.hi).min(&twin.hi).clone());
     }
     Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_ends_hold_the_disc_and_keep_the_digits_and_the_clearance() {
+        for (k, radius, clearance) in (0..4000).map(|k| (k, -30 - k % 9, -25 + k % 13)) {
+            let centre = Dyadic::new((987_654_321_987 + 7919 * k * k).into(), -40);
+            let (radius, clearance) = (Mag::new(1.9, radius), Mag::pow2(clearance));
+            let disc = Cluster {
+                centre: centre.clone().into(),
+                radius,
+                clearance,
+                multiplicity: 1,
+                real: None,
+            };
+            let [r, far] =
+                [radius, clearance].map(|size| Dyadic::from_mag(size).unwrap().to_rational());
+            let ([lo, hi], centre) = (ends(&disc, 8), centre.to_rational());
+            assert!(
+                lo <= &centre - &r && &centre + r <= hi && hi < &centre + &far && centre - far < lo
+            );
+            assert!((hi - &lo) * Rational::from(100_000_000) <= lo);
+        }
+    }
 }

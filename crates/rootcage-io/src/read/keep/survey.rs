@@ -8,8 +8,16 @@ use crate::read::error::Parsed;
 use crate::read::expand::{self, Scope};
 use crate::read::tree::{Basis, Node, Statement, Tree};
 
-/// Below this degree, a Bernstein series is solved sooner from its coefficients.
-const LEAST_BERNSTEIN_DEGREE: usize = 640;
+/// Whether a series of this degree is solved sooner from its coefficients.
+fn is_mild(basis: Basis, degree: usize) -> bool {
+    match basis {
+        Basis::Monomial => true,
+        Basis::Bernstein => degree < 640,
+        Basis::Hermite | Basis::HermiteE => degree < 400,
+        Basis::Laguerre => degree < 256,
+        _ => false,
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Measure {
@@ -83,14 +91,17 @@ impl<'a, 'b> Survey<'a, 'b> {
             Node::Secular(numbers) => return Ok(leaf(numbers.len() / 2)),
             Node::Series(series) => {
                 let last = series.terms.last().map_or(0, |term| term.0);
-                let is_mild = series.basis == Basis::Monomial
-                    || series.basis == Basis::Bernstein && last < LEAST_BERNSTEIN_DEGREE;
-                return Ok(leaf(if is_mild { 1 } else { last }));
+                return Ok(leaf(if is_mild(series.basis, last) { 1 } else { last }));
             }
             Node::Pi | Node::Call(..) => return Ok(Measure { is_inexact: true, ..all }),
             // A sum of sums is how a recurrence gets its cancellation.
             Node::Sum(_) if all.varies => (all.tangle + f64::from(tangled > 1)).max(1.0),
             Node::Product(_) => total,
+            Node::Member(basis, index, _)
+                if all.varies && all.tangle == 0.0 && is_mild(*basis, *index as usize) =>
+            {
+                1.0
+            }
             Node::Member(_, index, _) if all.varies => f64::from(*index) * all.tangle.max(1.0),
             Node::Power(operands) if all.tangle > 0.0 => {
                 all.tangle * self.count(&operands[1])?.unwrap_or(0) as f64

@@ -360,6 +360,10 @@ fn programs_are_read_or_refused_at_their_place() {
         ("p[0] = 1; p[k] = x p[k-1]^2 + 1; p[21]", Limit::Degree),
         ("p[0] = x; p[k] = p[k-1] + 1; p[10^9]", Limit::Steps),
         (doubling, Limit::InexactOperations),
+        (
+            "p[0] = 1; p[1] = e - x; p[k] = x / ((2k-1) p[k-1] - (k-1) p[k-2]) / k; p[70]",
+            Limit::InexactOperations,
+        ),
     ] {
         let refusal = Reader::default().text_as_written(program).unwrap_err();
         assert_eq!(refusal.cause, Cause::Limit(limit), "{program}");

@@ -48,6 +48,12 @@ impl Ratio {
         self.pole == 0 && self.below.is_none()
     }
 
+    /// How many nodes of inexact formulas a copy of it takes.
+    pub fn nodes(&self) -> usize {
+        let parts = [&self.above].into_iter().chain(self.below.as_deref());
+        parts.map(|part| if let Value::Inexact(formula) = part { formula.nodes } else { 0 }).sum()
+    }
+
     /// The value if this is a constant, and else one that is not.
     fn into_argument(self) -> Value {
         if self.is_polynomial() { self.above } else { monomial(1) }

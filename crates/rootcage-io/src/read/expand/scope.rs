@@ -59,7 +59,8 @@ impl Scope {
     /// A copy of the value of statement `k`.
     pub(super) fn get(&self, k: usize, budget: &mut Budget) -> Result<Ratio, Limit> {
         let known = self.known(k);
-        (0..known.size[0] as u64).try_for_each(|_| budget.count_inexact_operation())?;
+        let nodes = known.value.nodes().max(known.size[0] as usize);
+        (0..nodes).try_for_each(|_| budget.count_inexact_operation())?;
         Ok(known.value.clone())
     }
 }

@@ -43,6 +43,8 @@ enum Node {
 pub struct Formula {
     node: Node,
     shape: Shape,
+    /// How many nodes a copy of it takes.
+    pub(super) nodes: usize,
     /// The bits that cancellation costs, once an evaluation has shown that it costs some.
     lost: OnceLock<u64>,
 }
@@ -52,6 +54,17 @@ impl Formula {
         Limit::InexactDegree.check(shape.degree as f64)?;
         Limit::CoefficientBits.check(shape.range)?;
         budget.count_inexact_operation()?;
+        // Sums of fractions copy their denominators, so the tree can outgrow its text.
+        let nodes = 1 + match &node {
+            Node::Exact(_) | Node::Pi => 0,
+            Node::Sum(parts) | Node::Product(parts) => parts.iter().map(|part| part.nodes).sum(),
+            Node::Neg(inner)
+            | Node::Power(inner, _)
+            | Node::Reciprocal(inner)
+            | Node::Lowered(inner)
+            | Node::Call(_, inner) => inner.nodes,
+        };
+        Limit::InexactOperations.check(nodes as f64)?;
         // The solver will evaluate every node, so one evaluation is paid for here.
         let is_long = |factor: &&Formula| factor.shape.degree > factor.shape.low;
         let slot_cost = match &node {
@@ -61,7 +74,7 @@ impl Formula {
         };
         budget.spend((shape.degree - shape.low) as f64 * slot_cost)?;
         shape.work += (shape.degree - shape.low) as f64 * slot_cost + BALL_COST;
-        Ok(Formula { node, shape, lost: OnceLock::new() })
+        Ok(Formula { node, shape, nodes, lost: OnceLock::new() })
     }
 
     pub(super) fn exact(exact: Shifted, budget: &mut Budget) -> Result<Formula, Limit> {

@@ -219,14 +219,16 @@ fn solve_factors<'a>(
         }
         solved.push(factor);
     }
-    if solved.len() > 1 {
-        // A span left open by one factor may hide a root inside another factor's interval.
-        let meets = |root: &RealRoot, (lo, hi): &Span| *lo <= root.hi && root.lo <= *hi;
-        let doubtful = |Piece { root, .. }: &mut Piece| {
-            root.lo < root.hi && outcome.unresolved.iter().any(|span| meets(root, span))
-        };
-        let doubtful: Vec<Piece> = pieces.extract_if(.., doubtful).collect();
-        outcome.unresolved.extend(doubtful.into_iter().map(|piece| (piece.root.lo, piece.root.hi)));
+    // A span left open by one factor may hide a root inside another factor's interval. That interval
+    // is then open too, and may hide one in a third.
+    let mut checked = 0;
+    while solved.len() > 1 && checked < outcome.unresolved.len() {
+        let (lo, hi) = outcome.unresolved[checked].clone();
+        let is_doubtful =
+            |Piece { root, .. }: &mut Piece| root.lo < root.hi && lo <= root.hi && root.lo <= hi;
+        let doubtful = pieces.extract_if(.., is_doubtful);
+        outcome.unresolved.extend(doubtful.map(|piece| (piece.root.lo, piece.root.hi)));
+        checked += 1;
     }
     separate(pieces, &mut solved, &mut outcome);
     for (lo, hi) in &mut outcome.unresolved {

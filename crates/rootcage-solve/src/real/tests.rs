@@ -212,3 +212,35 @@ fn signs_do_not_narrow_an_inexact_root_of_even_multiplicity() {
     assert_eq!(refine_all(&oracle, &mut roots, 9, &Monitor::default()), Err(Stop::PrecisionLimit));
     assert_eq!(roots, [before]);
 }
+
+#[test]
+fn an_interval_that_meets_one_in_doubt_is_in_doubt_too() {
+    let numerators: [i128; 15] = [
+        -473474389440,
+        1054378330192,
+        9668086995488,
+        -17035865441856,
+        -57161129189520,
+        57087526399439,
+        130839202460917,
+        -85624911254649,
+        -140517713849595,
+        56385357081704,
+        61835714124520,
+        -12498010501200,
+        -4075471806000,
+        422191840000,
+        94119200000,
+    ];
+    let poly = ExactPoly::from_integers(numerators);
+    let truth = [ratio(-6, 7), ratio(-4, 5), ratio(-2, 7), ratio(2, 7), ratio(1, 1)];
+    assert!(truth.iter().all(|root| poly.evaluate(root, &0.into()).0 == 0u32));
+    let request = Request { algorithm: RealAlgorithm::Sturm, ..Request::new(0) };
+    let outcome = solve(&poly, &request, &Monitor::default().with_precision_limit(65));
+    assert_eq!(outcome.stop, Some(Stop::PrecisionLimit));
+    let held = |lo: &Rational, hi: &Rational| truth.iter().filter(|x| lo <= *x && *x <= hi).count();
+    assert!(outcome.found.iter().all(|root| held(&root.lo, &root.hi) == 1), "{outcome:?}");
+    let found = outcome.found.iter().map(|root| (root.lo.clone(), root.hi.clone()));
+    let spans = Vec::from_iter(found.chain(outcome.unresolved.clone()));
+    assert!(truth.iter().all(|x| spans.iter().any(|(lo, hi)| lo <= x && x <= hi)));
+}

@@ -8,7 +8,7 @@ use malachite::base::num::arithmetic::traits::Sign;
 use malachite::base::num::basic::traits::Zero;
 use rootcage_ball::{Monitor, RealBall, Stop};
 use rootcage_poly::algebra::gcd;
-use rootcage_poly::form::{Form, Shared};
+use rootcage_poly::form::Shared;
 use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::RealRoot;
 
@@ -35,11 +35,10 @@ impl fmt::Debug for Algebraic {
 
 /// Exact polynomials that have all the roots between them, if there are any within the limits.
 fn exact_factors(oracle: &dyn Oracle) -> Option<Vec<&ExactPoly>> {
-    let typed = |form: &'_ Form| form.factors().iter().all(|(factor, _)| factor.exact().is_some());
-    match oracle.form().filter(|form| typed(form)) {
-        Some(form) => form.factors().iter().map(|(factor, _)| factor.exact()).collect(),
-        None => oracle.exact().map(|exact| vec![exact]),
-    }
+    let typed = oracle
+        .form()
+        .and_then(|form| form.factors().iter().map(|(factor, _)| factor.exact()).collect());
+    typed.or_else(|| oracle.exact().map(|exact| vec![exact]))
 }
 
 fn order_if_apart(a: &RealRoot, b: &RealRoot) -> Option<Ordering> {

@@ -2,7 +2,7 @@
 
 use malachite::{Integer, Rational};
 use rootcage_ball::parallel::*;
-use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall, Stop};
+use rootcage_ball::{ComplexBall, ComplexDyadic, Dyadic, Mag, RealBall, Stop, signed_numerator};
 use rootcage_poly::algebra::{divide_out, recentre};
 use rootcage_poly::eval::evaluator;
 use rootcage_poly::{ExactPoly, Oracle, root_bound};
@@ -105,8 +105,7 @@ fn from_powers(search: Search, oracle: &dyn Oracle, powers: &Powers) -> Result<F
 /// By the roots `y = v (x - centre)`, where `v` is the centre's denominator.
 fn about(search: Search, poly: &ExactPoly, centre: &Rational) -> Result<Found, Stop> {
     let scale = RealBall::from(Dyadic::from(Integer::from(centre.denominator_ref())));
-    let numerator = Integer::from_sign_and_abs_ref(*centre >= 0u32, centre.numerator_ref());
-    let numerator = ComplexDyadic::from(Dyadic::from(numerator));
+    let numerator = ComplexDyadic::from(Dyadic::from(signed_numerator(centre)));
     let outer = search.goal.tightened(CENTRED_SPARE_BITS);
     let [absolute, widest] =
         [outer.absolute, outer.widest.mul_pow2(-1)].map(|size| size.mul_down(scale.mag_down()));

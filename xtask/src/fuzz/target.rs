@@ -34,6 +34,7 @@ const EXPRESSIONS: &[&str] = &[
     "x^5 - x - 1",
     "p(z) = 2z(z + 1/2)^{3} - 1.5e-3z² + (1 + 2i)/3;",
     "(x - sqrt(2))^3 (x - pi) = exp(i pi/3) + ln 2",
+    "z^2 - 2 cos(pi/7) z + np.sin(1)^2",
     "f := t**2 +\n 2^(1/3) t # note\n - 3j/(1 - 2^-5)",
     "1 - 1.8z^-1 + (z - 1)/(z^2 - pi) = 1/(z + 2)^2",
     "$f(x) = \\frac{1}{2}x^{3} - \\left[x + \\sqrt[3]{2}\\right]\\cdot 2 T_2(x)$",

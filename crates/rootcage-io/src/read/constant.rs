@@ -29,7 +29,7 @@ fn parts(text: &str) -> Result<literal::Complex, ReadError> {
 fn constant(text: &str) -> Parsed<'_, literal::Complex> {
     let (settings, budget) = (Reader::default().series(None, None), &mut Budget::new(text.len()));
     let tree = expression::constant(text, &mut Job::new(&settings, budget))?;
-    let value = tree.map(|tree| expand::constant(tree, budget)).transpose()?.flatten();
+    let value = tree.map(|tree| expand::constant(&tree, budget)).transpose()?.flatten();
     value.ok_or_else(|| {
         Fault::malformed(text, format!("`{}` is not an exact number", excerpt(text)))
     })

@@ -2,6 +2,7 @@
 
 use super::Order::{self, Ascending, Descending};
 use super::tree::Basis::{self, *};
+use super::tree::Function;
 
 /// Whether `word` is one of `words`, which have spaces between them.
 pub(super) fn among(words: &str, word: &str) -> bool {
@@ -143,6 +144,8 @@ pub(super) enum Operation {
     Power,
     Sum,
     Product,
+    /// Unlike `sqrt`, its name is a function's only before a bracket.
+    Call(Function),
     /// Of an index and an argument.
     Member(Basis),
 }
@@ -159,6 +162,8 @@ pub(super) const OPERATIONS: &[(&str, Operation)] = &[
     ("pow Pow power Power", Operation::Power),
     ("Add Plus", Operation::Sum),
     ("Mul Times", Operation::Product),
+    ("cos Cos \\cos", Operation::Call(Function::Cos)),
+    ("sin Sin \\sin", Operation::Call(Function::Sin)),
     ("ChebyshevT chebyshevT chebyshevt chebyshev_T chebyshev_t", Operation::Member(Chebyshev)),
     ("ChebyshevU chebyshevU chebyshevu chebyshev_U chebyshev_u", Operation::Member(ChebyshevU)),
     ("LegendreP legendreP legendre legendre_P legendre_p pollegendre", Operation::Member(Legendre)),

@@ -67,6 +67,8 @@ pub(super) enum Function {
     Sqrt,
     Exp,
     Ln,
+    Cos,
+    Sin,
 }
 
 impl<'a> Node<'a> {
@@ -93,6 +95,20 @@ impl<'a> Tree<'a> {
         match self.node {
             Node::Earlier(k) => visit(k),
             _ => self.operands().iter().for_each(|operand| operand.each_earlier(visit)),
+        }
+    }
+
+    /// Gives each statement that it uses a new number.
+    pub fn renumber(&mut self, number: &impl Fn(usize) -> usize) {
+        match &mut self.node {
+            Node::Earlier(k) => *k = number(*k),
+            Node::Neg(inner)
+            | Node::Reciprocal(inner)
+            | Node::Call(_, inner)
+            | Node::Member(_, _, inner) => inner.renumber(number),
+            Node::Sum(all) | Node::Product(all) => all.iter_mut().for_each(|x| x.renumber(number)),
+            Node::Power(both) => both.iter_mut().for_each(|x| x.renumber(number)),
+            _ => {}
         }
     }
 

@@ -57,29 +57,31 @@ impl Valued {
     pub fn of_program(program: &mut Program, value: Id) -> Option<(Valued, usize)> {
         let whole = Code::new(program, value, false);
         let (top, leading) = taylor::first_term(&whole, -1)?;
-        let compile = |program: &Program, value: Id| -> Compiled {
-            let [plain, steady] = [false, true].map(|steady| Code::new(program, value, steady));
+        let is_real = whole.constants.iter().all(|(_, im)| *im == 0u32);
+        // Cauchy's bound.
+        let root_bound = Mag::ONE + taylor::norm(&whole) / leading.mag_down();
+        let compile = |program: &Program, value: Id, plain: Code| -> Compiled {
+            let steady = Code::new(program, value, true);
             Compiled { packed: [lanes::pack(&plain), lanes::pack(&steady)], plain, steady }
         };
-        let mut compiled = compile(program, value);
+        let mut compiled = compile(program, value, whole);
         let zeros = match compiled.values([&ComplexDyadic::ZERO].into_iter())[0].may_be_zero() {
-            true => taylor::first_term(&whole, 1)?.0 as usize,
+            true => taylor::first_term(&compiled.plain, 1)?.0 as usize,
             false => 0,
         };
         if zeros > 0 {
             let inverse = program.reciprocal(Program::X);
             let divisor = program.pow(inverse, zeros as u64);
             let rest = program.mul(value, divisor);
-            compiled = compile(program, rest);
+            compiled = compile(program, rest, Code::new(program, rest, false));
         }
         let degree = (-top as usize).checked_sub(zeros).filter(|&degree| degree > 0)?;
         let valued = Valued {
             source: Source::Program(compiled.into()),
             degree,
             rival_degree: degree as f64,
-            is_real: whole.constants.iter().all(|(_, im)| *im == 0u32),
-            // Cauchy's bound.
-            root_bound: Mag::ONE + taylor::norm(&whole) / leading.mag_down(),
+            is_real,
+            root_bound,
             leading,
             guide: None,
         };

@@ -81,8 +81,7 @@ def _text(node: Any) -> str:
         # SymPy means the principal value, which is not real.
         return f"exp({_text(node.exp)}*(ln(-{_text(node.base)})+i*pi))"
     if isinstance(node, (sympy.cos, sympy.sin)) and node.args[0].is_real:
-        turn = _text(node.args[0]) + ("-pi/2" if isinstance(node, sympy.sin) else "")
-        return f"((exp(i*({turn}))+exp(-i*({turn})))/2)"
+        return f"{type(node).__name__}({_text(node.args[0])})"
     if node in (sympy.GoldenRatio, sympy.TribonacciConstant):
         return _text(node.expand(func=True))
     raise ValueError(f"the constant {node} is not supported; round it first, with evalf")

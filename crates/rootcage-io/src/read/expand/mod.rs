@@ -14,7 +14,8 @@ mod value;
 pub use formula::Formula;
 pub(super) use scope::Scope;
 
-use malachite::Integer;
+use malachite::base::num::basic::traits::Zero;
+use malachite::{Integer, Rational};
 use rootcage_poly::form::Gaussian;
 
 use super::error::{At, Fault, Parsed};
@@ -66,22 +67,39 @@ fn coefficients<'a>(ratio: Ratio, place: &'a str, budget: &mut Budget) -> Parsed
 
 /// The value of a tree without the variable, if it is a Gaussian rational.
 pub(super) fn gaussian<'a>(
-    tree: Tree<'a>,
+    tree: &Tree<'a>,
     scope: &Scope,
     budget: &mut Budget,
 ) -> Parsed<'a, Option<Gaussian>> {
-    let Value::Term(term) = evaluate(tree, scope, budget)?.above else { return Ok(None) };
+    if let Some(value) = short_integer(tree) {
+        return Ok(Some((value.into(), Rational::ZERO)));
+    }
+    let Value::Term(term) = evaluate(tree.clone(), scope, budget)?.above else { return Ok(None) };
     Ok(Some((term.re, term.im)))
 }
 
+/// Each step of a recurrence has several such values, as `2k - 1`, and they need no fractions.
+fn short_integer(tree: &Tree) -> Option<i64> {
+    match &tree.node {
+        Node::Integer(value) => Some(*value),
+        Node::Decimal => tree.place.parse().ok(),
+        Node::Neg(inner) => short_integer(inner)?.checked_neg(),
+        Node::Sum(all) => all.iter().try_fold(0i64, |sum, x| sum.checked_add(short_integer(x)?)),
+        Node::Product(all) => {
+            all.iter().try_fold(1i64, |so_far, x| so_far.checked_mul(short_integer(x)?))
+        }
+        _ => None,
+    }
+}
+
 /// The value of a tree without names, if it is an integer.
-pub(super) fn whole<'a>(tree: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Integer>> {
+pub(super) fn whole<'a>(tree: &Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Integer>> {
     let real = gaussian(tree, &Scope::default(), budget)?.filter(|(_, im)| *im == 0u32);
     Ok(real.and_then(|(re, _)| Integer::try_from(re).ok()))
 }
 
 /// As [`gaussian`], for a tree without names.
-pub(super) fn constant<'a>(tree: Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Complex>> {
+pub(super) fn constant<'a>(tree: &Tree<'a>, budget: &mut Budget) -> Parsed<'a, Option<Complex>> {
     let place = tree.place;
     let Some((re, im)) = gaussian(tree, &Scope::default(), budget)? else { return Ok(None) };
     // A `Number` forgets that it is in lowest terms, so its user will reduce it again.

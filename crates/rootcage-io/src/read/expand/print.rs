@@ -4,7 +4,7 @@ use std::fmt;
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Abs;
-use rootcage_poly::ExactPoly;
+use rootcage_poly::{ExactPoly, Oracle};
 
 use crate::read::Coefficients;
 use crate::{Number, limits};
@@ -13,6 +13,10 @@ impl fmt::Display for Coefficients {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Coefficients::Exact(poly) => f.write_str(&exact(poly, 0)),
+            // Without brackets, `pi*i + 2` might be a list of two numbers.
+            Coefficients::Inexact(formula) if formula.degree() == 0 && !formula.is_real() => {
+                write!(f, "({formula})")
+            }
             Coefficients::Inexact(formula) => formula.fmt(f),
         }
     }

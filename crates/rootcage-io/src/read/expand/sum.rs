@@ -9,11 +9,15 @@ use super::formula::Formula;
 use super::shifted::Shifted;
 use super::term::Term;
 use super::value::Value;
-use crate::budget::{Budget, SLOT_COST};
+use crate::budget::{Budget, SLOT_COST, gcd_cost, odd_bits};
 use crate::limits::Limit;
 
 /// Over a longer denominator, a gcd for each coefficient costs more than adding polynomials whole.
 const SHORT_DENOMINATOR_BITS: u64 = 256;
+
+fn is_short(exact: &Shifted) -> bool {
+    exact.poly.denominator().significant_bits() <= SHORT_DENOMINATOR_BITS
+}
 
 #[derive(Default)]
 pub(super) struct Sum {
@@ -27,11 +31,12 @@ impl Sum {
     pub fn add(&mut self, value: Value, budget: &mut Budget) -> Result<(), Limit> {
         match value {
             Value::Term(term) => self.add_term(term, budget)?,
-            Value::Exact(exact)
-                if exact.poly.denominator().significant_bits() <= SHORT_DENOMINATOR_BITS =>
-            {
+            Value::Exact(exact) if is_short(&exact) && !self.is_filled_by(&exact) => {
                 let terms = exact.poly.support().count() as f64;
-                budget.spend(exact.pass_cost(0.0) + 4.0 * terms * SLOT_COST)?;
+                // Each term is reduced here, and again when it meets another of its power.
+                let below = odd_bits(exact.poly.denominator());
+                let reductions = 3.0 * gcd_cost(below, below);
+                budget.spend(exact.pass_cost(0.0) + terms * (4.0 * SLOT_COST + reductions))?;
                 for index in exact.poly.support() {
                     self.add_term(exact.term(index, budget)?, budget)?;
                 }
@@ -40,6 +45,15 @@ impl Sum {
             Value::Inexact(formula) => self.formulas.push(formula),
         }
         Ok(())
+    }
+
+    /// Whether adding it whole touches little more than its own terms.
+    fn is_filled_by(&self, exact: &Shifted) -> bool {
+        let whole = self.whole.as_ref().unwrap_or(exact);
+        let span = whole.degree().max(exact.degree()) - whole.shift.min(exact.shift);
+        is_short(whole)
+            && whole.poly.bit_size() <= 2 * exact.poly.bit_size() + SHORT_DENOMINATOR_BITS
+            && span < 2 * exact.poly.support().count()
     }
 
     fn add_term(&mut self, term: Term, budget: &mut Budget) -> Result<(), Limit> {

@@ -146,7 +146,8 @@ impl Value {
         let exact = self.real_constant().and_then(|re| match function {
             Function::Sqrt if *re < 0u32 => (-re).checked_sqrt().map(Term::imaginary),
             Function::Sqrt => re.checked_sqrt().map(Term::real),
-            Function::Exp => (*re == 0u32).then_some(Term::ONE),
+            Function::Exp | Function::Cos => (*re == 0u32).then_some(Term::ONE),
+            Function::Sin => (*re == 0u32).then(Term::default),
             Function::Ln => (*re == 1u32).then(Term::default),
         });
         match exact {

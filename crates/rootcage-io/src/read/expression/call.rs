@@ -131,6 +131,9 @@ impl<'a> Parser<'a, '_, '_> {
             (Some(Operation::Whole), _, [whole]) if is_integer(whole.trim_start_matches('-')) => {
                 arguments.remove(0)
             }
+            (Some(Operation::Call(function)), _, [_]) => {
+                Node::Call(function, arguments.remove(0).into()).at(name)
+            }
             (None, Some((basis, index)), [_]) => {
                 if basis != Basis::Chebyshev {
                     self.job.note(

@@ -219,6 +219,7 @@ fn kind(text: &str, first: char, notation: Notation) -> (Kind, &str) {
                 "cdot" | "times" | "ast" => Kind::Symbol('*'),
                 "div" => Kind::Symbol('/'),
                 "frac" | "dfrac" | "tfrac" => Kind::Frac,
+                "cos" | "sin" if skip_blanks(rest).0.starts_with('(') => Kind::Name,
                 _ if among(dialect::TEX_LETTERS, name) => Kind::Name,
                 _ => reserved(name).unwrap_or(Kind::Stray),
             };

@@ -15,8 +15,8 @@ use crate::read::error::{At, Fault, Parsed, excerpt, offset};
 use crate::read::tree::{Node, Statement, Term, Tree};
 use crate::read::{expand, scan};
 
-/// The most bytes of rules that are read in unrolling them. Most terms are read twice.
-const MOST_UNROLLED: usize = 1 << 24;
+/// The most bytes of rules that are read in unrolling them.
+const MOST_UNROLLED: usize = 1 << 23;
 
 /// What is on the left of a definition.
 enum Head<'a> {
@@ -51,10 +51,17 @@ pub(super) struct Definitions<'a> {
     done: HashMap<Term<'a>, usize>,
     /// The terms that wait for others.
     waiting: HashSet<Term<'a>>,
-    /// The unfinished terms that the body being read refers to.
-    missing: Vec<Term<'a>>,
+    /// The terms that the body being read refers to. Its tree numbers them by their places here.
+    used: Vec<Term<'a>>,
     /// If that body is a rule, its term, its counter and the counter's value.
     running: Option<(Term<'a>, &'a str, i64)>,
+}
+
+/// A step of unrolling. `None` stands for the last statement, which has no name.
+enum Visit<'a> {
+    Read(Option<Term<'a>>),
+    /// A body and the terms that it uses, which are finished before it.
+    Finish(Option<Term<'a>>, Tree<'a>, Vec<Term<'a>>),
 }
 
 /// The statements of `text`. A line ends one unless an operator or a bracket joins it to the next.
@@ -182,7 +189,7 @@ impl<'a> Definitions<'a> {
 }
 
 impl<'a> Parser<'a, '_, '_> {
-    /// Reads a text that [`is_program`] has passed. Each term is read once those that it uses are.
+    /// Reads a text that [`is_program`] has passed.
     pub fn program(&mut self) -> Parsed<'a, Operand<'a>> {
         let text = self.ahead();
         let mut parts: Vec<&str> = split(text).collect();
@@ -198,33 +205,7 @@ impl<'a> Parser<'a, '_, '_> {
             return Err(Fault::ambiguous(counter, message));
         }
         self.definitions = Some(definitions.into());
-        let (mut statements, mut stack, mut unrolled) = (Vec::new(), Vec::<Term>::new(), 0);
-        let result = loop {
-            let (top, definitions) = (stack.last().copied(), self.defining());
-            if top.is_some_and(|term| definitions.done.contains_key(&term)) {
-                stack.pop();
-                continue;
-            }
-            definitions.running = None;
-            let body = top.map_or(last, |term| definitions.open(term));
-            unrolled += if definitions.running.is_some() { body.len() } else { 0 };
-            Limit::Steps
-                .check((definitions.done.len() + definitions.waiting.len()) as f64)
-                .at(body)?;
-            (if unrolled > MOST_UNROLLED { Err(Limit::Work) } else { Ok(()) }).at(body)?;
-            let tree =
-                self.within(body, if top.is_some() { Parser::sum } else { Parser::sides })?;
-            let definitions = self.defining();
-            match top {
-                _ if !definitions.missing.is_empty() => stack.append(&mut definitions.missing),
-                Some(term) => {
-                    definitions.waiting.remove(&term);
-                    definitions.done.insert(term, statements.len());
-                    statements.push(Statement { term, tree });
-                }
-                None => break tree,
-            }
-        };
+        let program = self.unroll(last)?;
         let unused = self.defining().names.values().filter(|sequence| !sequence.is_used);
         if let Some(name) =
             unused.map(|sequence| sequence.place).min_by_key(|name| offset(text, name))
@@ -235,7 +216,37 @@ impl<'a> Parser<'a, '_, '_> {
             return Err(Fault::malformed(last, "every name is defined, so there is no variable"));
         }
         self.seek(&text[text.len()..]);
-        Ok(Operand::Expression(Node::Program((statements, result).into()).at(text)))
+        Ok(Operand::Expression(Node::Program(program.into()).at(text)))
+    }
+
+    /// The terms that `last` needs, each after those that it uses, and then `last`.
+    fn unroll(&mut self, last: &'a str) -> Parsed<'a, (Vec<Statement<'a>>, Tree<'a>)> {
+        let (mut statements, mut stack, mut unrolled) = (Vec::new(), vec![Visit::Read(None)], 0);
+        loop {
+            let definitions = self.defining();
+            match stack.pop().expect("the last statement is finished last") {
+                Visit::Read(Some(term)) if definitions.done.contains_key(&term) => {}
+                Visit::Read(term) => {
+                    let body = term.map_or(last, |term| definitions.open(term));
+                    unrolled += if definitions.running.is_some() { body.len() } else { 0 };
+                    let terms = definitions.done.len() + definitions.waiting.len();
+                    Limit::Steps.check(terms as f64).at(body)?;
+                    (if unrolled > MOST_UNROLLED { Err(Limit::Work) } else { Ok(()) }).at(body)?;
+                    let rule = if term.is_some() { Parser::sum } else { Parser::sides };
+                    let tree = self.within(body, rule)?;
+                    let used = std::mem::take(&mut self.defining().used);
+                    stack.push(Visit::Finish(term, tree, used.clone()));
+                    stack.extend(used.into_iter().map(|term| Visit::Read(Some(term))));
+                }
+                Visit::Finish(term, mut tree, used) => {
+                    tree.renumber(&|k| definitions.done[&used[k]]);
+                    let Some(term) = term else { return Ok((statements, tree)) };
+                    definitions.waiting.remove(&term);
+                    definitions.done.insert(term, statements.len());
+                    statements.push(Statement { term, tree });
+                }
+            }
+        }
     }
 
     fn sides(&mut self) -> Parsed<'a, Tree<'a>> {
@@ -271,13 +282,11 @@ impl<'a> Parser<'a, '_, '_> {
         };
         self.mentions += 1;
         let (term, definitions) = (Term { name, index }, self.defining());
-        if let Some(&place) = definitions.done.get(&term) {
-            return Ok(Some(Node::Earlier(place).at(name)));
+        if !definitions.done.contains_key(&term) {
+            definitions.check(term)?;
         }
-        definitions.check(term)?;
-        definitions.missing.push(term);
-        // This body will be read again.
-        Ok(Some(Node::Integer(0).at(name)))
+        definitions.used.push(term);
+        Ok(Some(Node::Earlier(definitions.used.len() - 1).at(name)))
     }
 
     fn index(&mut self, name: &'a str) -> Parsed<'a, i64> {
@@ -290,7 +299,7 @@ impl<'a> Parser<'a, '_, '_> {
         };
         let before = self.mentions;
         let tree = self.within(inner, Parser::sum)?;
-        let value = (self.mentions == before).then(|| expand::whole(tree, self.job.budget));
+        let value = (self.mentions == before).then(|| expand::whole(&tree, self.job.budget));
         let Some(index) = value.transpose()?.flatten() else {
             return Err(Fault::malformed(inner, "an index must be a whole number"));
         };

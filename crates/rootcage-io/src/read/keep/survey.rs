@@ -63,7 +63,7 @@ impl<'a, 'b> Survey<'a, 'b> {
 
     /// The value of a tree without the variable, if it is exact.
     pub fn constant(&mut self, tree: &Tree<'a>) -> Parsed<'a, Option<Gaussian>> {
-        expand::gaussian(tree.clone(), &self.scope, &mut self.budget)
+        expand::gaussian(tree, &self.scope, &mut self.budget)
     }
 
     /// The value of an exponent, if it is a whole number that is not negative.

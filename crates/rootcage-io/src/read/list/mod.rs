@@ -118,7 +118,7 @@ impl<'a> List<'a> {
         if let Some((_, tree)) = self.formulas.first() {
             return Err(Fault::malformed(tree.place, "expected an exact number"));
         }
-        let scale = self.scale.map(|scale| expand::constant(scale, job.budget)).transpose()?;
+        let scale = self.scale.map(|scale| expand::constant(&scale, job.budget)).transpose()?;
         let scale = scale.flatten().unwrap_or(ONE);
         let all = self.numbers.iter().flat_map(|number| [number, &scale]);
         literal::pay_for_exponents(all, job.budget).at(self.place)?;

@@ -250,8 +250,7 @@ pub(super) fn value<'a>(
             let Some(tree) = expression::constant(cell, job)? else {
                 return Err(Fault::new(cell, cause));
             };
-            Ok(expand::constant(tree.clone(), job.budget)?
-                .map_or(Value::Inexact(tree), Value::Exact))
+            Ok(expand::constant(&tree, job.budget)?.map_or(Value::Inexact(tree), Value::Exact))
         }
         _ => Err(Fault::new(cell, cause)),
     }

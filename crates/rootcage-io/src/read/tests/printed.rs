@@ -189,3 +189,41 @@ fn what_is_printed_reads_back_the_same() {
         assert!(first.iter().zip(&second).all(|(x, y)| x.sub(y, 200).may_be_zero()), "{text}");
     }
 }
+
+#[test]
+fn an_inexact_complex_constant_does_not_read_back_as_a_list() {
+    let reader = Reader::default().syntax(Syntax::Expression);
+    for text in ["i pi/3 + ln 2", "-pi + i - exp(i pi/3)", "e^-51 i - 7"] {
+        let printed = reader.text(text).unwrap().coefficients.to_string();
+        let again = Reader::default().text(&printed).unwrap().coefficients;
+        assert!(matches!(again, Coefficients::Inexact(formula) if formula.degree() == 0), "{text}");
+    }
+}
+
+#[test]
+fn cosines_and_sines_have_their_values() {
+    for (text, value) in [
+        ("cos(pi/3)", "1/2"),
+        ("np.sin(np.pi/6)^2", "1/4"),
+        ("Cos[1]^2 + Sin[1]^2", "1"),
+        ("\\cos(2\\pi/5) - \\sqrt{5}/4", "-1/4"),
+        ("\\sin\\left(\\frac{\\pi}{6}\\right)", "1/2"),
+        ("sin(-1e14 pi - pi/2)", "-1"),
+        ("cos(pi/2) + cos(0) + sin(0)", "1"),
+    ] {
+        let read = |text: &str| match Reader::default().text(text).unwrap().coefficients {
+            Coefficients::Inexact(formula) => formula,
+            _ => panic!("{text}"),
+        };
+        let first = read(&format!("x + {text}"));
+        for formula in [read(&first.to_string()), first] {
+            assert!(formula.is_real());
+            for precision in [2, 9, 300] {
+                let constant = formula.approximate(precision).coefficients[0].re();
+                assert!(constant.contains(&value.parse().unwrap()), "{text}");
+                assert!(constant.rad.log2() < 3.0 - precision as f64, "{text}");
+            }
+        }
+    }
+    assert_eq!(exact(Reader::default().text("sin^2 - 2")), ExactPoly::from_integers([-2, 0, 1]));
+}

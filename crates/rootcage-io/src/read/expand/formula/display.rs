@@ -38,6 +38,8 @@ impl fmt::Display for Formula {
             Node::Call(Function::Sqrt, inner) => write!(f, "sqrt({inner})"),
             Node::Call(Function::Exp, inner) => write!(f, "exp({inner})"),
             Node::Call(Function::Ln, inner) => write!(f, "ln({inner})"),
+            Node::Call(Function::Cos, inner) => write!(f, "cos({inner})"),
+            Node::Call(Function::Sin, inner) => write!(f, "sin({inner})"),
         }
     }
 }

@@ -8,6 +8,9 @@ use crate::dashu::{from_ibig, to_ibig};
 use crate::limits;
 use crate::read::tree::Function;
 
+/// Each further digit of an angle would cost one of precision.
+pub(super) const LARGEST_ANGLE: f64 = 1e15;
+
 pub(super) fn pi(precision: u64) -> ComplexBall {
     enclose(Ok(context(precision).pi(None)), precision).into()
 }
@@ -47,6 +50,12 @@ pub(super) fn call(function: Function, argument: &ComplexBall, precision: u64) -
             // Within 1 of the midpoint m, |exp| is at most e |exp m| < 4 |exp m|.
             (modulus.mul(&turn, precision), modulus.mag().mul_pow2(2))
         }
+        Function::Cos | Function::Sin if argument.mag().to_f64() > 2.0 * LARGEST_ANGLE => {
+            return ComplexBall::UNKNOWN;
+        }
+        // The argument is real, so neither derivative exceeds 1.
+        Function::Cos => (enclose(context.sin_cos(&re, None).1, precision).into(), Mag::ONE),
+        Function::Sin => (enclose(context.sin_cos(&re, None).0, precision).into(), Mag::ONE),
         _ if argument.re().sign() != Some(std::cmp::Ordering::Greater) => {
             return ComplexBall::UNKNOWN;
         }
@@ -67,10 +76,21 @@ mod tests {
     fn a_call_holds_the_values_at_the_rim_of_its_argument() {
         let point = |value: f64| Dyadic::from_f64(value).unwrap();
         type Reference = fn(f64) -> f64;
-        let functions: [(Function, Reference); 3] =
-            [(Function::Sqrt, f64::sqrt), (Function::Exp, f64::exp), (Function::Ln, f64::ln)];
+        let functions: [(Function, Reference); 5] = [
+            (Function::Sqrt, f64::sqrt),
+            (Function::Exp, f64::exp),
+            (Function::Ln, f64::ln),
+            (Function::Cos, f64::cos),
+            (Function::Sin, f64::sin),
+        ];
         for (function, reference) in functions {
-            for (mid, rad, precision) in [(2.0, 0.0, 8), (1.0, 0.9375, 30), (5.0, 4.0, 30)] {
+            for (mid, rad, precision) in [
+                (2.0, 0.0, 8),
+                (1.0, 0.9375, 30),
+                (5.0, 4.0, 30),
+                (1.5, 0.125, 30),
+                (3.125, 0.125, 30),
+            ] {
                 let argument = RealBall::new(point(mid), Mag::from_f64(rad));
                 let value = call(function, &argument.into(), precision).re();
                 for x in [mid - rad, mid + rad] {

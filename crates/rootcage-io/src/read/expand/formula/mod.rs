@@ -37,7 +37,7 @@ enum Node {
     Call(Function, Box<Formula>),
 }
 
-/// A polynomial whose coefficients involve `pi`, `e`, `sqrt`, `exp` or `ln`. Its leading
+/// A polynomial whose coefficients involve `pi`, `e`, `sqrt`, `exp`, `ln`, `cos` or `sin`. Its leading
 /// coefficient is proved not to be zero.
 #[derive(Clone, Debug)]
 pub struct Formula {
@@ -149,7 +149,12 @@ impl Formula {
             shape.range = size * LOG2_E;
             shape.spread += shape.range;
         } else if !shape.real {
-            return Err(Cause::Malformed("roots and logarithms need a real argument".into()));
+            let message = "roots, logarithms, `cos` and `sin` need a real argument";
+            return Err(Cause::Malformed(message.into()));
+        } else if matches!(function, Function::Cos | Function::Sin) {
+            if self.leading(PROBE, budget)?.mid.mag().to_f64() > function::LARGEST_ANGLE {
+                return Err(Cause::Malformed("an angle may be at most 10^15".into()));
+            }
         } else if self.nonzero_leading("the argument", budget)?.mid.re.sign().is_lt() {
             if function == Function::Ln {
                 let message = "a logarithm or fractional power needs a positive argument";

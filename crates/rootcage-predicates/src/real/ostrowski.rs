@@ -191,6 +191,8 @@ fn converge(
         // The next iterate is about radius^2 / outer from its limit, so more bits are wasted.
         let gain = bits_between(discs.outer, radius);
         let gain = 16 + if discs.outer.is_finite() { gain } else { 32 << step.min(32) };
+        // A step that needs more than the limit would gain nothing, and leave all to bisection.
+        let gain = gain.min((line.monitor().precision_limit() / 2) as i64);
         let target = radius.mul_pow2(-gain);
         let terms = leading_terms(line, &point, discs.size, leading, (radius, gain))?;
         if step > 0 {

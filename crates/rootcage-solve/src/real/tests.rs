@@ -244,3 +244,24 @@ fn an_interval_that_meets_one_in_doubt_is_in_doubt_too() {
     let spans = Vec::from_iter(found.chain(outcome.unresolved.clone()));
     assert!(truth.iter().all(|x| spans.iter().any(|(lo, hi)| lo <= x && x <= hi)));
 }
+
+#[test]
+fn a_precision_limit_leaves_neither_a_crawl_nor_a_heap_of_spans() {
+    let one = || Rational::from(1);
+    let pair = |re: Rational, im: Rational| [(re.clone(), -&im), (re, im)];
+    let tiny = pair(ratio(-5, 1) >> 8000u32, ratio(2, 1) >> 8000u32);
+    let huge = pair(-one() << 8000u32, ratio(4, 5) << 8000u32);
+    let real = [(ratio(-1, 5), Rational::ZERO), (ratio(7, 3) >> 16000u32, Rational::ZERO)];
+    for (pair, real) in [(tiny, &real[..1]), (huge, &real[..])] {
+        let poly = ExactPoly::from_roots(&[&pair[..], real].concat());
+        for bits in [64, 128, 300, 600] {
+            let monitor = Monitor::default().with_precision_limit(bits);
+            let Outcome { found, unresolved, .. } = solve(&poly, &request(Eval, 0), &monitor);
+            let (nodes, spans) = (monitor.counted(Counter::Nodes), unresolved.len());
+            assert!(nodes < 4000 && spans < 20, "{bits} bits: {nodes} nodes, {spans} spans");
+            let found = found.into_iter().map(|root| (root.lo, root.hi));
+            let told: Vec<Span> = found.chain(unresolved).collect();
+            assert!(real.iter().all(|(x, _)| told.iter().any(|(lo, hi)| lo <= x && x <= hi)));
+        }
+    }
+}

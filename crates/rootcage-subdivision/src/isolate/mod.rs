@@ -83,7 +83,21 @@ impl Search {
         for list in [&mut self.outcome.found, &mut self.outcome.unresolved] {
             list.sort_by(|a, b| (&a.lo, &a.hi).cmp(&(&b.lo, &b.hi)));
         }
+        self.join_neighbours();
         self.outcome
+    }
+
+    /// A search that descends far under a precision limit leaves an interval open at every level.
+    fn join_neighbours(&mut self) {
+        let Outcome { found, unresolved, .. } = &mut self.outcome;
+        let is_root = |point: &Dyadic| found.binary_search_by(|root| root.lo.cmp(point)).is_ok();
+        unresolved.dedup_by(|next, last| {
+            let joins = last.hi == next.lo && !is_root(&next.lo);
+            if joins {
+                last.hi = next.hi.clone();
+            }
+            joins
+        });
     }
 
     fn start(&mut self, line: &mut Line, range: &Interval) -> Result<(), Stop> {

@@ -79,6 +79,11 @@ fn processor() -> String {
     model.map_or(std::env::consts::ARCH, |(_, name)| name).to_owned()
 }
 
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
 /// Three significant digits, or all of a whole number; a dash for NaN.
 pub fn figure(value: f64) -> String {
     if !value.is_finite() {

@@ -102,11 +102,11 @@ impl Common {
             };
             let mut solve = |lines| show(job.general(lines, &control.since(start))?);
             let next = kept.last().map_or(0, |(line, _)| line + 1);
-            let is_all = kept.len() == total || !parts.is_empty();
+            let has_more = parts.is_empty() && kept.len() < total;
             if parts.is_empty() {
                 solve(kept)?;
             }
-            if !is_all {
+            if has_more {
                 let mut lines: Vec<(usize, Polynomial)> = Vec::new();
                 self.input.each_reading(&bytes, &control, |line, reading| {
                     if line >= next {

@@ -1,6 +1,6 @@
 //! What the rows of Table 2 or 3 add up to.
 
-use crate::table::figure;
+use crate::table::{figure, geometric_mean};
 
 /// A figure of ours, and the paper's for the same row and column.
 struct Cell {
@@ -48,8 +48,7 @@ impl Summary {
 
 /// `worse` is the sign of a change for the worse.
 fn line(label: &str, values: Vec<(&Cell, f64)>, worse: f64) -> String {
-    let mean =
-        (values.iter().map(|(_, value)| value.ln()).sum::<f64>() / values.len() as f64).exp();
+    let mean = geometric_mean(values.iter().map(|(_, value)| *value));
     let worst = values.iter().max_by(|a, b| (worse * a.1).total_cmp(&(worse * b.1)));
     let line = |(cell, value): &(&Cell, f64)| {
         format!("| {label} | {} | {}, {} |\n", figure(mean), figure(*value), cell.row)

@@ -1,6 +1,6 @@
 //! Ratios of times, and their summary.
 
-use crate::table::figure;
+use crate::table::{figure, geometric_mean};
 
 #[derive(Default)]
 pub struct Score {
@@ -35,7 +35,7 @@ impl Score {
             return String::new();
         };
         let count = self.ratios.len();
-        let mean = (self.ratios.iter().map(|ratio| ratio.0.ln()).sum::<f64>() / count as f64).exp();
+        let mean = geometric_mean(self.ratios.iter().map(|ratio| ratio.0));
         let sign = if self.bounded { ">" } else { "" };
         format!(
             "- {label}: geometric mean {sign}{} over {count} rows; worst {worst}.\n",

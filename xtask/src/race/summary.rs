@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::Kind;
 use crate::Result;
 use crate::plot::{self, Dot};
-use crate::table::{Row, figure, saved, value_of};
+use crate::table::{Row, figure, geometric_mean, saved, value_of};
 
 const TITLE: &str =
     "Times faster than the best peer, with a dot for each polynomial (hollow: at least)";
@@ -29,11 +29,10 @@ pub fn write(out: &Path) -> Result<()> {
         else {
             continue;
         };
-        let mean =
-            ratios.iter().map(|((value, _), _)| value.ln()).sum::<f64>() / ratios.len() as f64;
+        let mean = geometric_mean(ratios.iter().map(|((value, _), _)| *value));
         let sign = |is_bound: bool| if is_bound { ">" } else { "" };
         let (count, some) = (ratios.len(), sign(ratios.iter().any(|((_, is_bound), _)| *is_bound)));
-        let (mean, worst) = (figure(mean.exp()), sign(*is_bound).to_owned() + &figure(*worst));
+        let (mean, worst) = (figure(mean), sign(*is_bound).to_owned() + &figure(*worst));
         text += &format!("| {} | {count} | {some}{mean} | {worst} | {name} |\n", course.title);
         let dots = ratios.iter().map(|&((value, is_bound), _)| Dot { value, is_bound, series: 0 });
         lines.push((course.title, dots.collect()));

@@ -79,14 +79,7 @@ pub(crate) fn of_factor(
     let oracle: &dyn Oracle =
         if let Factor::Plain(oracle) = factor { &**oracle } else { &stand_in };
     let goal = Goal { widest, ..Goal::new(oracle, accuracy, monitor).tightened(extra_bits as i64) };
-    let search = Search {
-        goal,
-        region: None,
-        algorithm: Algorithm::Auto,
-        start,
-        is_centred: false,
-        monitor,
-    };
+    let search = Search { start, ..Search::new(goal, monitor) };
     match factor {
         Factor::Plain(_) => reduce_and_search(oracle, search),
         Factor::Valued(valued) => by_values(valued, search),

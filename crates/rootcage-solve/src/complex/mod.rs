@@ -71,12 +71,10 @@ pub fn solve(
     let Request { accuracy, region, algorithm, start } = request;
     let goal = Goal::new(oracle, accuracy, monitor);
     let search = Search {
-        goal,
         region: region.as_ref(),
         algorithm: *algorithm,
         start,
-        is_centred: false,
-        monitor,
+        ..Search::new(goal, monitor)
     };
     let mut outcome = match region {
         Some(square) if plan::picks_from_all_roots(oracle, request) => {

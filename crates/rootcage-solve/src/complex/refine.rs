@@ -58,14 +58,7 @@ fn afresh(
         return all.stop.map_or(Ok(Some(all.found)), Err);
     }
     let goal = Goal::new(oracle, &request.accuracy, monitor);
-    let search = Search {
-        goal,
-        region: None,
-        algorithm: Algorithm::Auto,
-        start: &[],
-        is_centred: false,
-        monitor,
-    };
+    let search = Search::new(goal, monitor);
     by_pieces(oracle, search).map(|all| all.stop.map_or(Ok(all.found), Err)).transpose()
 }
 

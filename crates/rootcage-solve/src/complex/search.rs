@@ -27,7 +27,13 @@ pub(super) struct Search<'a> {
     pub monitor: &'a Monitor,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// For all roots, by the default method and from no given points.
+    pub fn new(goal: Goal, monitor: &'a Monitor) -> Search<'a> {
+        let algorithm = Algorithm::Auto;
+        Search { goal, region: None, algorithm, start: &[], is_centred: false, monitor }
+    }
+
     pub fn run(self, oracle: &dyn Oracle) -> Outcome<Cluster, Square> {
         self.go_on_from(Survey::of(oracle, self), oracle)
     }

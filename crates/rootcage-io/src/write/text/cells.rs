@@ -65,7 +65,12 @@ impl Disc {
 
 impl Interval {
     pub(super) fn cells(&self, table: &mut Table<3>) {
-        self.place(Style::Ends, table);
+        self.styled(Style::Ends, table);
+    }
+
+    /// Adds three cells.
+    pub(super) fn styled<const N: usize>(&self, style: Style, table: &mut Table<N>) {
+        self.place(style, table);
         table.multiplicity(self.multiplicity);
     }
 

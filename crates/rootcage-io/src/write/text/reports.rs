@@ -82,10 +82,7 @@ impl Report for RootsReport {
 
 impl RealReport {
     fn page(&self, style: Style) -> String {
-        let roots = Table::<3>::of(&self.roots, |root, table| {
-            root.place(style, table);
-            table.multiplicity(root.multiplicity);
-        });
+        let roots = Table::<3>::of(&self.roots, |root, table| root.styled(style, table));
         let count = Counted(self.roots.len(), "distinct real root", "distinct real roots");
         line_page(&self.status, format_args!("{count}"), roots, &self.unresolved)
     }
@@ -110,8 +107,7 @@ impl SignReport {
         let roots = Table::<5>::of(&self.roots, |signed, table| {
             table.word(["negative", "zero", "positive"][(signed.sign.signum() + 1) as usize]);
             table.word("at");
-            signed.root.place(style, table);
-            table.multiplicity(signed.root.multiplicity);
+            signed.root.styled(style, table);
         });
         let count = Counted(self.roots.len(), "real root", "real roots");
         line_page(&self.status, format_args!("signs at {count}"), roots, &self.unresolved)

@@ -325,6 +325,39 @@ fn an_evaluator_gives_the_roots_of_its_polynomial() {
     }
 }
 
+fn evaluator_with_roots(roots: Vec<Rational>) -> Polynomial {
+    let zero = Rational::from(0);
+    let product = Polynomial::from_evaluator(roots.len(), true, move |z, bits| {
+        roots.iter().fold((ComplexBall::ONE, ComplexBall::ZERO), |(value, slope), root| {
+            let factor = z.sub(&ComplexBall::from_rationals(root, &zero, bits), bits);
+            (value.mul(&factor, bits), slope.mul(&factor, bits).add(&value, bits))
+        })
+    });
+    product.unwrap()
+}
+
+#[test]
+fn an_evaluator_parts_close_roots() {
+    for (close, depth) in [(2, 150u64), (2, 900), (3, 200), (5, 120)] {
+        let third = || Rational::from_signeds(1, 3);
+        let mut roots = Vec::from_iter((0..close).map(|k| third() + (Rational::from(k) >> depth)));
+        roots.extend((1..8).map(Rational::from));
+        let found = evaluator_with_roots(roots.clone()).real_roots().unwrap();
+        assert!(found.status.complete && found.len() == roots.len(), "{close} at {depth}");
+        assert!(found.enclosures().iter().zip(&roots).all(|(own, x)| own.lo <= *x && *x <= own.hi));
+    }
+}
+
+#[test]
+fn a_stopped_evaluator_tells_where_its_roots_may_be() {
+    let polynomial = evaluator_with_roots([-5000, 1, 7].map(Rational::from).into());
+    let control = Control::default().timeout(std::time::Duration::ZERO);
+    let roots = polynomial.roots_with(&RootsOptions::default().control(control.clone())).unwrap();
+    assert!(roots.unresolved[0].width.to_f64() >= 10_000.0);
+    let real = polynomial.real_roots_with(&RealOptions::default().control(control)).unwrap();
+    assert!(real.unresolved[0].lo.to_f64() <= -5000.0 && real.unresolved[0].hi.to_f64() >= 7.0);
+}
+
 #[test]
 fn programs_are_read_or_refused_at_their_place() {
     for (program, plain) in [

@@ -40,14 +40,18 @@ pub enum Kind {
     Written,
     /// Over 64 evenly spaced roots, given by a three-term recurrence.
     Recurrence,
+    /// Up to 80 simple roots, given by a closure for the values. None is 0 or on a boundary.
+    Evaluated,
+    /// A few terms at a degree of hundreds or thousands. Only the real roots are known.
+    Lacunary,
 }
 
 /// How many of 1000 consecutive seeds give each kind.
-const MIX: [(Kind, u64); 14] = [
+const MIX: [(Kind, u64); 16] = [
     (Kind::Nested, 130),
     (Kind::Multiple, 110),
     (Kind::NearReal, 150),
-    (Kind::Boundary, 270),
+    (Kind::Boundary, 250),
     (Kind::Wide, 70),
     (Kind::Vast, 1),
     (Kind::Sparse, 30),
@@ -58,6 +62,8 @@ const MIX: [(Kind, u64); 14] = [
     (Kind::Paired, 20),
     (Kind::Written, 10),
     (Kind::Recurrence, 2),
+    (Kind::Evaluated, 10),
+    (Kind::Lacunary, 10),
 ];
 
 /// A distinct root, within `error` of `point`. A real root is always exact.
@@ -80,10 +86,8 @@ pub struct Case {
 impl Kind {
     /// Whether it is there for the routes that only `auto` takes.
     pub fn is_for_reductions(self) -> bool {
-        matches!(
-            self,
-            Kind::Shifted | Kind::Fractions | Kind::Paired | Kind::Written | Kind::Recurrence
-        )
+        use Kind::*;
+        matches!(self, Shifted | Fractions | Paired | Written | Recurrence | Evaluated | Lacunary)
     }
 
     fn of(seed: u64) -> Kind {
@@ -100,13 +104,17 @@ impl Case {
         let (mut centre, mut reach) = (point(dice), part(dice).abs() + (Rational::ONE >> 2u32));
         let (poly, roots) = if kind == Kind::Sparse {
             binomials(dice)
+        } else if kind == Kind::Lacunary {
+            long_binomials(dice, &centre.0 + &reach)
         } else {
             let mut points = points(kind, dice, &centre, &reach);
             if kind != Kind::Complex && !dice.one_in(4) {
                 let pairs = points.iter().filter(|(_, im)| *im != 0u32);
                 points.extend(pairs.map(|(re, im)| (re.clone(), -im)).collect::<Vec<_>>());
             }
-            if kind != Kind::Boundary && dice.one_in(2) {
+            if kind == Kind::Evaluated {
+                points = distinct(points).into_iter().map(|root| root.point).collect();
+            } else if kind != Kind::Boundary && dice.one_in(2) {
                 // A root at the centre, or on a side or a corner, at any scale.
                 let (re, im) = dice.pick(&points);
                 reach <<= dice.between(-40, 4);
@@ -232,7 +240,18 @@ fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<
             let root = |k: i64| (&first + &step * Rational::from(k), Rational::ZERO);
             points = (0..dice.between(66, 90)).map(root).collect();
         }
-        Kind::Sparse => unreachable!("a sparse polynomial is not built from its roots"),
+        Kind::Evaluated => {
+            // No boundary has this prime in its denominator.
+            let offset = Rational::from_signeds(1, 1009);
+            points =
+                (0..dice.size(40)).map(|_| (fraction(dice) + &offset, point(dice).1)).collect();
+            if dice.one_in(2) {
+                points.push(near(&points[0], -dice.size(200), dice));
+            }
+        }
+        Kind::Sparse | Kind::Lacunary => {
+            unreachable!("a sparse polynomial is not built from its roots")
+        }
     }
     points
 }
@@ -269,6 +288,30 @@ fn binomials(dice: &mut Dice) -> (ExactPoly, Vec<Root>) {
         }));
     }
     (poly, roots)
+}
+
+/// `x^k` times up to three binomials `x^n ± a^n`, whose `a` may be the same, very near, or `end`.
+fn long_binomials(dice: &mut Dice, end: Rational) -> (ExactPoly, Vec<Root>) {
+    let mut roots = vec![Point::default(); dice.pick(&[0, 0, 1, 5])];
+    let mut poly = ExactPoly::from_roots(&roots);
+    let mut a = if dice.one_in(4) && end != 0u32 { end } else { fraction(dice) };
+    for _ in 0..dice.size(3) {
+        let (order, is_difference) = (dice.between(180, 800) as u64, !dice.one_in(4));
+        let power = (&a).pow(order);
+        let constant = if is_difference { -power } else { power };
+        let mut binomial = vec![Rational::ZERO; order as usize + 1];
+        (binomial[0], binomial[order as usize]) = (constant, Rational::ONE);
+        poly = poly.mul(&ExactPoly::from_rationals(&binomial, &[]));
+        let vanishes = [is_difference, is_difference == order.is_multiple_of(2)];
+        let real = [a.clone(), -&a].into_iter().zip(vanishes).filter(|root| root.1);
+        roots.extend(real.map(|root| (root.0, Rational::ZERO)));
+        a = match dice.below(8) {
+            0 => a,
+            1 => &a + (&a >> dice.size(30)),
+            _ => fraction(dice),
+        };
+    }
+    (poly, distinct(roots))
 }
 
 #[cfg(test)]

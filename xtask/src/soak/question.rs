@@ -9,7 +9,7 @@ use rootcage::{
     Region, Report, RootsOptions,
 };
 
-use super::case::{Case, Point, Root, distinct};
+use super::case::{Case, Kind, Point, Root, distinct};
 use crate::dice::Dice;
 
 #[derive(Clone, Copy)]
@@ -97,7 +97,20 @@ impl Question<'_> {
                 _ => Question::Tree,
             });
         }
+        questions.retain(|question| question.suits(case));
         questions
+    }
+
+    /// Whether the answer can be found, and judged.
+    fn suits(&self, case: &Case) -> bool {
+        let has_other = matches!(self, Question::Sign(_) | Question::Compare(_));
+        match case.kind {
+            Kind::Evaluated if matches!(self, Question::Real { .. }) => case.poly.is_real(),
+            // Values alone give no radii, and cannot show a root to be shared.
+            Kind::Evaluated => !has_other && !matches!(self, Question::Radii(_)),
+            Kind::Lacunary => has_other || matches!(self, Question::Real { .. }),
+            _ => true,
+        }
     }
 
     /// The command and the algorithm.

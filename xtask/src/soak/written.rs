@@ -1,7 +1,7 @@
 //! A case as the solver gets it: by its coefficients, or in a form with the same roots.
 
 use malachite::Rational;
-use rootcage::{Basis, Error, ExactPoly, Polynomial};
+use rootcage::{Basis, ComplexBall, Error, ExactPoly, Polynomial};
 
 use super::case::{Case, Kind};
 use crate::dice::Dice;
@@ -14,6 +14,8 @@ pub fn polynomial(case: &Case, seed: u64) -> Result<Polynomial, Error> {
     match case.kind {
         Kind::Written => Dice::new(seed ^ 1).pick(&FORMS)(case, &mut Dice::new(seed ^ 2)),
         Kind::Recurrence => recurrence(case),
+        Kind::Evaluated => evaluator(case),
+        Kind::Lacunary => terms(&case.poly),
         _ => case.poly.clone().try_into(),
     }
 }
@@ -27,6 +29,22 @@ fn product(case: &Case, _: &mut Dice) -> Result<Polynomial, Error> {
     let linear: Vec<[String; 2]> = points.map(|(re, im)| [number(-re, -im), "1".into()]).collect();
     let powers = case.roots.iter().map(|root| root.multiplicity as u32);
     Polynomial::from_factors(&Vec::from_iter(linear.iter().map(|factor| &factor[..]).zip(powers)))
+}
+
+fn terms(poly: &ExactPoly) -> Result<Polynomial, Error> {
+    let term = |power: usize| (power, poly.coefficient(power).0);
+    Polynomial::from_terms(&Vec::from_iter(poly.support().map(term)))
+}
+
+/// The product of the linear factors, and its slope by the product rule.
+fn evaluator(case: &Case) -> Result<Polynomial, Error> {
+    let points = Vec::from_iter(case.roots.iter().map(|root| root.point.clone()));
+    Polynomial::from_evaluator(points.len(), case.poly.is_real(), move |z, bits| {
+        points.iter().fold((ComplexBall::ONE, ComplexBall::ZERO), |(value, slope), (re, im)| {
+            let factor = z.sub(&ComplexBall::from_rationals(re, im, bits), bits);
+            (value.mul(&factor, bits), slope.mul(&factor, bits).add(&value, bits))
+        })
+    })
 }
 
 /// For a monic `p`, the weight of a pole `b` is `-p(b)` over its differences from the other poles.

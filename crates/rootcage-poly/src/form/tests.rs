@@ -190,12 +190,12 @@ fn the_root_bound_of_a_program_holds_where_it_is_nearly_reached() {
 #[test]
 fn the_leading_coefficient_of_a_closure_is_enclosed_sharply_or_refused() {
     let leading = |blur: Mag| {
-        closure::leading(7, &move |z, bits| {
+        closure::outline(7, &move |z, bits| {
             let factor = ComplexBall::new(ComplexDyadic::ONE, blur);
             (z.pow(7, bits).sub(&3.into(), bits).mul(&factor, bits), ComplexBall::UNKNOWN)
         })
     };
-    assert!(leading(Mag::ZERO).unwrap().contains(&1.into(), &0.into()));
+    assert!(leading(Mag::ZERO).unwrap().0.contains(&1.into(), &0.into()));
     assert!(leading(Mag::pow2(-10)).is_none());
 }
 

@@ -90,9 +90,8 @@ impl Valued {
 
     /// `None` if the values do not show a polynomial of this degree, which must be positive.
     pub fn of_closure(degree: usize, is_real: bool, values: Box<Closure>) -> Option<Valued> {
-        let leading = closure::leading(degree, &*values)?;
-        let source = Source::Closure(values);
-        let (root_bound, rival_degree) = (Mag::INFINITY, f64::INFINITY);
+        let (leading, root_bound) = closure::outline(degree, &*values)?;
+        let (source, rival_degree) = (Source::Closure(values), f64::INFINITY);
         Some(Valued { source, degree, leading, is_real, root_bound, guide: None, rival_degree })
     }
 
@@ -209,7 +208,15 @@ impl Evaluation<'_> {
                 }
                 (Source::Closure(values), 0) => values(&point, bits).0,
                 (Source::Closure(values), 1) => values(&point, bits).1,
-                (Source::Closure(_), _) => ComplexBall::UNKNOWN,
+                // Rounds of the iteration may do without it.
+                _ if monitor.use_precision((order as u64 + 1) * bits).is_err() => {
+                    ComplexBall::UNKNOWN
+                }
+                (Source::Closure(values), _) => {
+                    let Valued { degree, leading, root_bound, .. } = self.valued;
+                    let outline = (*degree, leading.mag(), *root_bound);
+                    closure::taylor_coefficient(&**values, outline, (&point.mid, order), bits)
+                }
             })
         };
         points.par_iter().map(one).collect()

@@ -1,11 +1,11 @@
 //! Exact polynomials that are built only if they stay within the [limits](crate::limits).
 
-use malachite::base::num::arithmetic::traits::{CheckedLogBase2, DivExact, DivisibleBy, Lcm};
+use malachite::base::num::arithmetic::traits::{CheckedLogBase2, DivExact, DivisibleBy};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 use rootcage_ball::{Dyadic, Mag};
-use rootcage_poly::ExactPoly;
+use rootcage_poly::{ExactPoly, twos};
 
 use crate::budget::{BIT_COST, Budget, SLOT_COST, gcd_cost, odd_bits, product_cost};
 use crate::limits::Limit;
@@ -132,7 +132,7 @@ fn common_denominator<'a>(
         if !denominator.divisible_by(&common) {
             budget.spend(gcd_cost(odd_bits(&common), odd_bits(denominator)))?;
         }
-        common = common.lcm(denominator);
+        common = twos::lcm(&common, denominator);
         let bits = common.significant_bits() as f64;
         Limit::CoefficientBits.check(bits)?;
         Limit::TotalBits.check(count * bits - own_bits as f64)?;

@@ -57,7 +57,7 @@ pub(crate) fn gcd_cost(a: f64, b: f64) -> f64 {
     3.0 * product_cost(a, b) + if shorter > 64.0 { shorter.powf(1.35) } else { 0.0 }
 }
 
-/// The bits that a gcd has to work on, since it strips factors of two at once.
+/// The bits that a gcd has to work on, once [`rootcage_poly::twos`] has taken out the rest.
 pub(crate) fn odd_bits(number: &Natural) -> f64 {
     (number.significant_bits() - number.trailing_zeros().unwrap_or(0)) as f64
 }

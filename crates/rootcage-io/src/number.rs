@@ -53,7 +53,7 @@ impl Number {
     pub fn to_rational(&self) -> Rational {
         in_standard_mode(|| {
             let (numerator, denominator) = self.clone().into_fraction();
-            Rational::from_integers(numerator, denominator.into())
+            rootcage_poly::twos::fraction(numerator, denominator)
         })
     }
 

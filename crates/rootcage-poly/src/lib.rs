@@ -22,5 +22,7 @@ mod two_doubles;
 
 pub use ball_poly::BallPoly;
 pub use exact::ExactPoly;
+#[doc(hidden)]
+pub use exact::twos;
 pub use oracle::{FnOracle, Oracle};
 pub use polygon::{Edge, NewtonPolygon, root_bound};

@@ -1,8 +1,10 @@
 //! Polynomials over the Gaussian rationals.
 
 mod numerators;
+#[doc(hidden)]
+pub mod twos;
 
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm, ShrRound};
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd, ShrRound};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::Polynomial;
@@ -59,8 +61,10 @@ impl ExactPoly {
 
     /// The polynomial with coefficients `re[k] + i im[k]`; missing entries are zero.
     pub fn from_rationals(re: &[Rational], im: &[Rational]) -> ExactPoly {
-        let denominator =
-            re.iter().chain(im).fold(Natural::ONE, |lcm, value| lcm.lcm(value.denominator_ref()));
+        let denominator = re
+            .iter()
+            .chain(im)
+            .fold(Natural::ONE, |lcm, value| twos::lcm(&lcm, value.denominator_ref()));
         let numerator = |value: &Rational| -> Integer {
             let factor = (&denominator).div_exact(value.denominator_ref());
             Integer::from_sign_and_abs(*value >= 0u32, factor * value.numerator_ref())
@@ -128,7 +132,7 @@ impl ExactPoly {
 
     /// The real and imaginary part of the coefficient of `x^power`.
     pub fn coefficient(&self, power: usize) -> (Rational, Rational) {
-        let over = |c: &Integer| Rational::from_integers(c.clone(), (&self.denominator).into());
+        let over = |c: &Integer| twos::fraction(c.clone(), self.denominator.clone());
         self.numerator(power).map(over).into()
     }
 
@@ -201,7 +205,7 @@ impl ExactPoly {
 
     /// The sum.
     pub fn add(&self, other: &ExactPoly) -> ExactPoly {
-        let denominator = (&self.denominator).lcm(&other.denominator);
+        let denominator = twos::lcm(&self.denominator, &other.denominator);
         let length = self.numerators.len().max(other.numerators.len());
         let (mut re, mut im) = (vec![Integer::ZERO; length], vec![Integer::ZERO; length]);
         for term in [self, other] {
@@ -302,7 +306,7 @@ fn common_factor<'a>(mut common: Natural, values: impl Iterator<Item = &'a Integ
         if common == 1u32 {
             break;
         }
-        common = common.gcd(value.unsigned_abs_ref());
+        common = twos::gcd(&common, value.unsigned_abs_ref());
     }
     common
 }

@@ -5,6 +5,7 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::SciMantissaAndExponent;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
+use rootcage_poly::twos;
 
 use crate::Number;
 use crate::budget::{BIT_COST, Budget, gcd_cost, odd_bits, product_cost};
@@ -123,13 +124,23 @@ fn bits(value: &Rational) -> [f64; 2] {
 }
 
 fn add(sum: &mut Rational, other: Rational, budget: &mut Budget) -> Result<(), Limit> {
+    const LONG_BITS: f64 = 256.0;
     if other == 0u32 {
         return Ok(());
     }
     let ([a, b], [c, d]) = (bits(sum), bits(&other));
     let reduction = gcd_cost(odd_bits(sum.denominator_ref()), odd_bits(other.denominator_ref()));
     budget.spend(reduction + product_cost(a + b, d) + product_cost(c, b))?;
-    *sum += other;
+    let below = [sum.denominator_ref(), other.denominator_ref()];
+    match below.map(twos::many).into_iter().max() {
+        // The gcd of two long denominators would be slow on their twos.
+        Some(places @ 1..) if b.min(d) > LONG_BITS => {
+            let ([left, right], shift) = (below.map(odd_bits), places as f64);
+            budget.spend(product_cost(shift, left) + product_cost(shift, right))?;
+            *sum = ((&*sum << places) + (other << places)) >> places;
+        }
+        _ => *sum += other,
+    }
     bits(sum).into_iter().try_for_each(|bits| Limit::CoefficientBits.check(bits))
 }
 
@@ -144,5 +155,11 @@ fn mul(left: &Rational, right: &Rational, budget: &mut Budget) -> Result<Rationa
     };
     let products = product_cost(a, c) + product_cost(b, d);
     budget.spend(reduction(left, right) + reduction(right, left) + products)?;
-    Ok(left * right)
+    let twos_of = |x: &Rational| {
+        twos::many(x.numerator_ref()) as i64 - twos::many(x.denominator_ref()) as i64
+    };
+    Ok(match [left, right].map(twos_of) {
+        [0, 0] => left * right,
+        [j, k] => ((left >> j) * (right >> k)) << (j + k),
+    })
 }

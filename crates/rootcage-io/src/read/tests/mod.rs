@@ -255,6 +255,13 @@ fn a_sparse_power_costs_only_its_terms() {
 }
 
 #[test]
+fn long_powers_of_two_keep_their_values() {
+    let one =
+        ["(5/4)^300 (8/5)^300 / 2^300", "(3/4)^200 + 1/3 - 9^100 / 16^100 + 2/3", "4^90 0.25^90"];
+    same(&["1"], &[], &one);
+}
+
+#[test]
 fn a_batch_is_limited_as_a_whole() {
     let cause =
         |line: &str, count| ascending().lines(line.repeat(count).as_bytes()).unwrap_err().cause;

@@ -95,7 +95,7 @@ impl Polynomial {
     /// - the two balls hold `p(z)` and `p'(z)` for every `z` in the given ball, however large.
     ///
     /// A run completes if the balls at a point shrink as the precision grows, and the roots are
-    /// simple. There are no coefficients, so the questions are those about roots, real roots, a box,
+    /// simple; those that agree to the digits asked may share a cluster. There are no coefficients, so the questions are those about roots, real roots, a box,
     /// a count, a tree and signs, by the default algorithm.
     ///
     /// ```

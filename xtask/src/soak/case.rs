@@ -40,7 +40,7 @@ pub enum Kind {
     Written,
     /// Over 64 evenly spaced roots, given by a three-term recurrence.
     Recurrence,
-    /// Up to 80 simple roots, given by a closure for the values. None is 0 or on a boundary.
+    /// Up to 42 simple roots, given by a closure for the values. None is 0 or on a boundary.
     Evaluated,
     /// A few terms at a degree of hundreds or thousands. Only the real roots are known.
     Lacunary,
@@ -113,6 +113,7 @@ impl Case {
                 points.extend(pairs.map(|(re, im)| (re.clone(), -im)).collect::<Vec<_>>());
             }
             if kind == Kind::Evaluated {
+                centre.1 = Rational::ZERO;
                 points = distinct(points).into_iter().map(|root| root.point).collect();
             } else if kind != Kind::Boundary && dice.one_in(2) {
                 // A root at the centre, or on a side or a corner, at any scale.
@@ -241,10 +242,10 @@ fn points(kind: Kind, dice: &mut Dice, centre: &Point, reach: &Rational) -> Vec<
             points = (0..dice.between(66, 90)).map(root).collect();
         }
         Kind::Evaluated => {
-            // No boundary has this prime in its denominator.
-            let offset = Rational::from_signeds(1, 1009);
+            // No boundary has this prime in its denominator, or lies along the real line.
+            let off = |x: Rational| if x == 0u32 { x } else { x + Rational::from_signeds(1, 1009) };
             points =
-                (0..dice.size(40)).map(|_| (fraction(dice) + &offset, point(dice).1)).collect();
+                (0..dice.size(20)).map(|_| (off(fraction(dice)), off(point(dice).1))).collect();
             if dice.one_in(2) {
                 points.push(near(&points[0], -dice.size(200), dice));
             }

@@ -8,7 +8,7 @@ use malachite::base::num::conversion::traits::FromSciString;
 use malachite::{Integer, Natural, Rational};
 use serde_json::Value;
 
-use super::case::{Point, Root};
+use super::case::{Case, Kind, Point, Root};
 use super::question::{Accuracy, Place, Question};
 use super::stopped;
 use crate::Result;
@@ -17,7 +17,9 @@ pub fn require(holds: bool, fault: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(fault.into()) }
 }
 
-pub fn judge(question: &Question, json: &str, roots: &[Root], may_stop: bool) -> Result<()> {
+pub fn judge(question: &Question, json: &str, case: &Case, may_stop: bool) -> Result<()> {
+    // Values alone cannot show a root to be simple, so close ones may share a cluster.
+    let (roots, must_part) = (&case.roots[..], case.kind != Kind::Evaluated);
     let answer: Value = serde_json::from_str(json)?;
     if may_stop && answer["complete"] == false {
         return stopped::judge(question, &answer, roots);
@@ -26,7 +28,8 @@ pub fn judge(question: &Question, json: &str, roots: &[Root], may_stop: bool) ->
     let list = |key: &str| answer[key].as_array().ok_or("a missing list");
     match *question {
         Question::Roots { accuracy, square, .. } => {
-            clusters(list("clusters")?, accuracy, square, roots)
+            let must_part = must_part || answer["isolated"] == true;
+            clusters(list("clusters")?, (accuracy, must_part), square, roots)
         }
         Question::Real { digits, interval, .. } => {
             intervals(list("roots")?, digits, interval, roots)
@@ -44,7 +47,9 @@ pub fn judge(question: &Question, json: &str, roots: &[Root], may_stop: bool) ->
             nodes.iter().try_for_each(|node| Disc::parse(node)?.natural(roots).map(drop))?;
             require(nodes[0]["multiplicity"] == total(roots), "a tree without all the roots")?;
             let leaves = nodes.iter().filter(|node| node["children"][0].is_null());
-            require(leaves.count() == roots.len(), "not one leaf for each root")
+            let held: Option<u64> = leaves.clone().map(|leaf| leaf["multiplicity"].as_u64()).sum();
+            require(held == Some(total(roots) as u64), "leaves without all the roots")?;
+            require(leaves.count() == roots.len() || !must_part, "not one leaf for each root")
         }
     }
 }
@@ -129,7 +134,7 @@ impl Disc<'_> {
 
 fn clusters(
     items: &[Value],
-    accuracy: Accuracy,
+    (accuracy, must_part): (Accuracy, bool),
     square: Option<Place>,
     roots: &[Root],
 ) -> Result<()> {
@@ -145,7 +150,7 @@ fn clusters(
         let narrow = match accuracy {
             Accuracy::Bits(bits) => disc.radius <= Rational::ONE >> bits,
             Accuracy::Digits(digits) => {
-                require(inside.len() == 1, "distinct roots together")?;
+                require(inside.len() == 1 || !must_part, "distinct roots together")?;
                 let least = &disc.radius * Rational::from(10).pow(digits);
                 Distance::between(&disc.centre, &Point::default()).cmp(&least).is_ge()
             }
@@ -231,7 +236,8 @@ mod tests {
     #[test]
     fn wrong_discs_are_faults() {
         let disc = |re, radius, count| json!({"re": re, "im": "0", "radius": radius, "multiplicity": count});
-        let verdict = |discs: &[Value]| fault(clusters(discs, Accuracy::Digits(1), None, &roots()));
+        let verdict =
+            |discs: &[Value]| fault(clusters(discs, (Accuracy::Digits(1), true), None, &roots()));
         let with_half = |first| verdict(&[first, disc("0.5", "0", 1)]);
         assert_eq!(with_half(disc("0.33", "4e-3", 2)), "");
         assert_eq!(with_half(disc("0.33", "4e-3", 1)), "a wrong multiplicity");

@@ -113,7 +113,7 @@ fn trial(
         let verdict = guard.run(format!("{method} in {again}"), || {
             let json = question.ask(&polynomial, control)?;
             let time = asked.elapsed().mul_f64(share);
-            judge::judge(&question, &json, &case.roots, false)?;
+            judge::judge(&question, &json, &case, false)?;
             // Again, and stopped at a random precision or part of the way through.
             let (limited, limit) = match is_timed {
                 true => {
@@ -122,7 +122,7 @@ fn trial(
                 false => (control.clone().precision_limit(bits), format!("--max-precision {bits}")),
             };
             let verdict =
-                judge::judge(&question, &question.ask(&polynomial, &limited)?, &case.roots, true);
+                judge::judge(&question, &question.ask(&polynomial, &limited)?, &case, true);
             verdict.map_err(|fault| format!("with {limit}, {fault}").into())
         });
         charge(&mut tally.methods, method, asked, seed);

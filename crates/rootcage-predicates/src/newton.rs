@@ -1,7 +1,7 @@
 //! Newton steps that carry their own proof.
 
 use rootcage_ball::{ComplexBall, ComplexDyadic, Counter, Mag, Monitor, Stop};
-use rootcage_poly::eval::Evaluate;
+use rootcage_poly::eval::{Evaluate, SHORT_BITS};
 
 use crate::Cluster;
 
@@ -19,8 +19,9 @@ pub fn newton_steps(
         |cluster: &Cluster| -> bool { cluster.multiplicity == 1 && cluster.radius > goal(cluster) };
     let mut open: Vec<usize> = (0..clusters.len()).filter(|&k| is_open(&clusters[k])).collect();
     let mut slopes: Vec<Mag> = vec![Mag::ZERO; clusters.len()];
-    for &k in &open {
-        slopes[k] = sampler.slope_size(&clusters[k].centre, monitor)?;
+    let points = Vec::from_iter(open.iter().map(|&k| point_for_slope(&clusters[k], others)));
+    for (&k, slope) in open.iter().zip(sampler.slope_sizes(&points, monitor)?) {
+        slopes[k] = slope;
     }
     while !open.is_empty() {
         let aims: Vec<Mag> =
@@ -50,6 +51,15 @@ pub fn newton_steps(
         open = still_open;
     }
     Ok(())
+}
+
+/// The centre, or a point that is short enough for SIMD if the slope there is much the same.
+fn point_for_slope(cluster: &Cluster, others: Mag) -> ComplexDyadic {
+    let unit = cluster.centre.mag().exponent().saturating_sub(SHORT_BITS - 2);
+    match !cluster.centre.is_zero() && Mag::pow2(unit + 4) * others < cluster.clearance {
+        true => cluster.centre.clone().round_to_unit(unit).0,
+        false => cluster.centre.clone(),
+    }
 }
 
 /// The radius that one step can reach, or the one needed if that is larger.

@@ -181,6 +181,8 @@ fn step(cluster: &Cluster, taylor: [&ComplexBall; 3], pair: &Open, degree: usize
         }
     }
     let narrowed = moved(&half.mid, half.rad + discriminant.mag().sqrt(), Mag::INFINITY, 2)?;
+    // From a centre that happens to be exact, the radius falls far below the expected offset.
+    let offset = offset.min(narrowed.radius);
     (narrowed.radius < cluster.radius).then_some(Step::Narrowed(narrowed, offset))
 }
 

@@ -94,7 +94,8 @@ fn read_in_time(target: Target, input: &[u8]) -> Result<Outcome> {
     let start = Instant::now();
     let outcome = target.read(input)?;
     let time = start.elapsed();
-    let allowed = PATIENCE + Duration::from_secs_f64(outcome.bits.unwrap_or(0.0) * SECONDS_A_BIT);
+    let for_size = Duration::from_secs_f64(outcome.bits.unwrap_or(0.0) * SECONDS_A_BIT);
+    let allowed = (PATIENCE + for_size) * outcome.readings;
     if time > allowed {
         // The machine may only have been busy.
         let before = processor_time();

@@ -90,6 +90,8 @@ pub struct Outcome {
     pub bits: Option<f64>,
     /// Equal for inputs that took much the same path.
     pub kind: String,
+    /// How often the input was read, since a form is held against its coefficients.
+    pub readings: u32,
 }
 
 impl Target {
@@ -144,10 +146,11 @@ fn form(reader: Reader, input: &[u8]) -> Result<Outcome> {
     const MOST_BYTES: usize = 500;
     let plain = || reader.bytes(input).map_err(Error::from).and_then(Polynomial::try_from);
     let degree = match reader.bytes_as_written(input).map(Polynomial::try_from) {
-        Err(error) if !matches!(error.cause, Cause::Limit(_)) && plain().is_ok() => {
+        Err(error) if matches!(error.cause, Cause::Limit(_)) => return refused(&error, input),
+        Err(error) if plain().is_ok() => {
             return Err(format!("only the form is refused: {error}").into());
         }
-        Err(error) => return refused(&error, input),
+        Err(error) => return Ok(Outcome { readings: 2, ..refused(&error, input)? }),
         Ok(Err(Error::ZeroPolynomial)) => return accepted(Vec::new()),
         Ok(polynomial) => polynomial?.degree(),
     };
@@ -155,7 +158,8 @@ fn form(reader: Reader, input: &[u8]) -> Result<Outcome> {
     if is_small && plain().is_ok_and(|plain| plain.degree() != degree) {
         return Err(format!("the form has the wrong degree, {degree}").into());
     }
-    Ok(Outcome { bits: Some(64.0 * (degree + 1) as f64), kind: (degree + 1).ilog2().to_string() })
+    let (bits, kind) = (Some(64.0 * (degree + 1) as f64), (degree + 1).ilog2().to_string());
+    Ok(Outcome { bits, kind, readings: 1 + u32::from(is_small) })
 }
 
 fn accepted(readings: Vec<Reading>) -> Result<Outcome> {
@@ -178,7 +182,7 @@ fn accepted(readings: Vec<Reading>) -> Result<Outcome> {
         let real = exact.map(|exact| exact.0);
         kind = format!("{warnings} {real:?} {} {}", terms.ilog2(), (longest + 1).ilog2());
     }
-    Ok(Outcome { bits: Some(bits), kind })
+    Ok(Outcome { bits: Some(bits), kind, readings: 1 })
 }
 
 /// What `rootcage read` prints must be the same polynomial again.
@@ -224,7 +228,8 @@ fn refused(error: &ReadError, input: &[u8]) -> Result<Outcome> {
         return Err(format!("a place outside the input in \"{error}\"").into());
     }
     let place = (error.line.min(4), error.column.ilog2());
-    Ok(Outcome { bits: None, kind: format!("{} {place:?}", wording(&error.cause.to_string())?) })
+    let kind = format!("{} {place:?}", wording(&error.cause.to_string())?);
+    Ok(Outcome { bits: None, kind, readings: 1 })
 }
 
 /// A message without what it quotes, if it is fit to show.
@@ -249,5 +254,5 @@ fn flags(text: &str) -> Result<Outcome> {
     };
     let message = verdict.err().map(|message| wording(&message)).transpose()?;
     let kind = format!("{message:?} {}", text.len().min(24));
-    Ok(Outcome { bits: message.is_none().then_some(0.0), kind })
+    Ok(Outcome { bits: message.is_none().then_some(0.0), kind, readings: 1 })
 }

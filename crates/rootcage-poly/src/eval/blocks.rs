@@ -1,4 +1,4 @@
-//! Rectangular splitting (Paterson and Stockmeyer), for short exact coefficients at a long point.
+//! Rectangular splitting (Paterson and Stockmeyer), for short coefficients at a long point.
 //!
 //! With `m` near `√d`, `p(z)` is a polynomial in `z^m` whose coefficients are sums of `m` terms
 //! `a_j z^k`. That takes `2√d` long products, and all other products are by a coefficient.
@@ -10,7 +10,7 @@ use super::digits::{join, split, wide};
 
 /// Digits are at most `2^56` in size, so a column of under `2^15` products fits an `i128`.
 const BITS: i64 = 56;
-/// A column of a block's sum has at most twice the product of these.
+/// A column of a block's sum has at most twice the product of these, with one digit more.
 const MOST_COEFFICIENT_DIGITS: usize = 32;
 const MOST_POWERS: usize = 256;
 /// Factors with more digits than this go to faster products than the school's.
@@ -80,20 +80,25 @@ pub(super) struct BlockPoly {
     length: usize,
     /// A bound on the sum of the integers' moduli.
     norm: Mag,
+    /// A bound on the sum of the coefficients' errors.
+    blur: Mag,
 }
 
 impl BlockPoly {
-    /// `None` unless the coefficients are exact and short, at one scale.
+    /// `None` unless the coefficients are short, at one scale.
     pub(super) fn new(terms: &[(usize, ComplexBall)]) -> Option<BlockPoly> {
         let parts = || terms.iter().flat_map(|(_, c)| c.mid.nonzero_parts());
-        let exponent = parts().map(Dyadic::exponent).min()?;
+        let (length, lowest) = (terms.last()?.0 + 1, parts().map(Dyadic::exponent).min()?);
+        let radii: Mag = terms.iter().map(|(_, c)| c.rad).sum();
+        // Bits far below the radii are dropped. That moves each coefficient by under two units.
+        let share = radii.mul_pow2(-4) / Mag::from_f64(length as f64);
+        let exponent = if radii.is_zero() { lowest } else { lowest.max(share.exponent()) };
+        let dropped =
+            if exponent > lowest { Mag::from_f64(2.0 * length as f64) } else { Mag::ZERO };
         let bits = parts().map(Dyadic::top).max()?.abs_diff(exponent);
-        if bits > BITS as u64 * MOST_COEFFICIENT_DIGITS as u64
-            || terms.iter().any(|(_, c)| !c.rad.is_zero())
-        {
+        if bits > BITS as u64 * MOST_COEFFICIENT_DIGITS as u64 {
             return None;
         }
-        let length = terms.last()?.0 + 1;
         let mut digits: [Vec<Vec<i64>>; 2] = Default::default();
         for (power, c) in terms {
             for (places, part) in digits.iter_mut().zip([&c.mid.re, &c.mid.im]) {
@@ -105,8 +110,15 @@ impl BlockPoly {
                 }
             }
         }
-        let norm = terms.iter().map(|(_, c)| c.mag()).sum::<Mag>().mul_pow2(-exponent);
-        Some(BlockPoly { digits, exponent, length, norm })
+        let norm = terms.iter().map(|(_, c)| c.mag()).sum::<Mag>().mul_pow2(-exponent) + dropped;
+        let blur = radii + dropped.mul_pow2(exponent);
+        Some(BlockPoly { digits, exponent, length, norm, blur })
+    }
+
+    /// Whether the radii, which it bounds as if they all had the largest power, allow that error.
+    pub(super) fn is_sharp(&self, log2_modulus: f64, log2_error: f64) -> bool {
+        let length = self.length as f64;
+        self.blur.log2() + length * log2_modulus.max(0.0) <= log2_error + length.log2() + 6.0
     }
 
     /// The digits after the point that an error near `2^log2_error` needs.
@@ -158,7 +170,9 @@ impl BlockPoly {
         let unit = -BITS * fraction as i64;
         let [re, im] = parts(&sum).map(|part| Dyadic::new(part, unit + self.exponent));
         let error = self.error(point.mag(), count, Mag::pow2(unit)).mul_pow2(self.exponent);
-        ComplexBall::new(ComplexDyadic::new(re, im), error)
+        // No power of the point exceeds both 1 and the highest one.
+        let blur = self.blur * point.mag().max(Mag::ONE).pow(self.length as u64 - 1);
+        ComplexBall::new(ComplexDyadic::new(re, im), error + blur)
     }
 
     /// Sets `columns` to the sum of `count` coefficients from `start` on, each times its power.

@@ -128,8 +128,29 @@ fn rectangular_splitting_carries_its_largest_digits_and_refuses_what_it_cannot_h
     let p = ExactPoly::from_gaussian_integers(vec![c.into(); 2], vec![c.into(); 2]);
     let z = ComplexDyadic::new(x.into(), x.into());
     assert!(encloses(&blocks_of(&p.to_balls(64)).unwrap().evaluate(&z, 55.5, 0.0), &p, &z));
-    for other in [ComplexBall::new(ComplexDyadic::ONE, Mag::ONE), ComplexBall::ONE.mul_pow2(2000)] {
-        assert!(blocks_of(&BallPoly::new(vec![ComplexBall::ONE, other])).is_none());
+    let long = ComplexBall::ONE.mul_pow2(2000);
+    assert!(blocks_of(&BallPoly::new(vec![ComplexBall::ONE, long])).is_none());
+}
+
+#[test]
+fn rectangular_splitting_allows_for_the_bits_that_it_drops() {
+    let mut balls = vec![ComplexBall::ONE; 60];
+    balls[0].rad = Mag::pow2(40);
+    let value = blocks_of(&BallPoly::new(balls)).unwrap().evaluate(&ComplexDyadic::ONE, 0.0, 0.0);
+    assert!(value.mid.is_zero());
+    let rim = ExactPoly::from_integers([vec![1 + (1i64 << 40)], vec![1; 59]].concat());
+    assert!(encloses(&value, &rim, &ComplexDyadic::ONE));
+}
+
+#[test]
+fn rectangular_splitting_allows_for_the_radii_at_any_power() {
+    for (power, z) in [(0, Dyadic::pow2(-3)), (7, Dyadic::from(1)), (59, Dyadic::from(3))] {
+        let (mut balls, mut rim) = (vec![ComplexBall::ONE; 60], vec![1; 60]);
+        (balls[power].rad, rim[power]) = (Mag::ONE, 2);
+        let (z, blocks) = (ComplexDyadic::from(z), blocks_of(&BallPoly::new(balls)).unwrap());
+        let value = blocks.evaluate(&z, z.mag().log2(), -200.0);
+        assert!(encloses(&value, &ExactPoly::from_integers(rim), &z), "{power}");
+        assert!(!blocks.is_sharp(z.mag().log2(), -200.0));
     }
 }
 

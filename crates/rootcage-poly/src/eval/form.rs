@@ -31,6 +31,15 @@ pub trait Evaluate: Send {
     /// A positive estimate of `|p'(point)|`, for choosing tolerances.
     fn slope_size(&mut self, point: &ComplexDyadic, monitor: &Monitor) -> Result<Mag, Stop>;
 
+    /// [`Evaluate::slope_size`] at many points, which a form may find sooner together.
+    fn slope_sizes(
+        &mut self,
+        points: &[ComplexDyadic],
+        monitor: &Monitor,
+    ) -> Result<Vec<Mag>, Stop> {
+        points.iter().map(|point| self.slope_size(point, monitor)).collect()
+    }
+
     /// Estimates of `p'/p`, if the form has a fast way to them. One that is not finite is unknown.
     fn ratios(
         &self,
@@ -74,6 +83,14 @@ impl Evaluate for Sampler<'_> {
 
     fn slope_size(&mut self, point: &ComplexDyadic, monitor: &Monitor) -> Result<Mag, Stop> {
         Sampler::slope_size(self, point, monitor)
+    }
+
+    fn slope_sizes(
+        &mut self,
+        points: &[ComplexDyadic],
+        monitor: &Monitor,
+    ) -> Result<Vec<Mag>, Stop> {
+        Sampler::slope_sizes(self, points, monitor)
     }
 
     fn coefficients(&self) -> Option<&BallPoly> {

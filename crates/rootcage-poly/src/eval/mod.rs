@@ -118,7 +118,8 @@ impl Evaluator {
             4.0 * length * (digits(self.sizes.largest_term(log2_modulus) - log2_error) + 1.0);
         let blocks = self.blocks.get_or_init(|| BlockPoly::new(&self.terms)).as_ref()?;
         let saving = if point.im.is_zero() { 4.0 } else { 1.0 };
-        (saving * blocks.cost(log2_modulus, log2_error) < horner + HORNER_STEP).then_some(blocks)
+        let is_cheaper = saving * blocks.cost(log2_modulus, log2_error) < horner + HORNER_STEP;
+        (is_cheaper && blocks.is_sharp(log2_modulus, log2_error)).then_some(blocks)
     }
 
     /// Aims to add about `2^log2_error` to the radius with each term. The aim is heuristic; the

@@ -61,7 +61,7 @@ impl<'a> Sampler<'a> {
     /// where the derivative is zero or the coefficients are too coarse to tell.
     pub fn slope_size(&mut self, point: &ComplexDyadic, monitor: &Monitor) -> Result<Mag, Stop> {
         self.prepare(1);
-        let largest = Mag::pow2(self.derivatives[1].sizes.largest_term(point.mag().log2()) as i64);
+        let largest = self.largest_slope_term(point);
         let mut previous = Mag::INFINITY;
         monitor.climb(self.slope_bits, |bits| {
             let slope =
@@ -71,6 +71,32 @@ impl<'a> Sampler<'a> {
             self.slope_bits = bits.min(64.max(((largest / slope.mag()).log2() + 40.0) as u64));
             Ok(done.then(|| if slope.is_zero() { largest.max(Mag::ONE) } else { slope.mag() }))
         })
+    }
+
+    /// [`Sampler::slope_size`] at many points. Short ones go through SIMD, where little cancels.
+    pub(super) fn slope_sizes(
+        &mut self,
+        points: &[ComplexDyadic],
+        monitor: &Monitor,
+    ) -> Result<Vec<Mag>, Stop> {
+        /// Few enough that a first try is cheap where more cancels.
+        const TOGETHER: usize = 256;
+        let mut sizes: Vec<Mag> = Vec::with_capacity(points.len());
+        for part in points.chunks(TOGETHER) {
+            self.prepare(1);
+            let bits = self.slope_bits.min(monitor.precision_limit()) as i64;
+            let tolerance = |point| self.largest_slope_term(point).mul_pow2(-bits);
+            let requests = Vec::from_iter(part.iter().map(|point| (point, tolerance(point))));
+            for (point, slope) in part.iter().zip(self.sample(1, &requests, monitor)?) {
+                let is_known = slope.rad.mul_pow2(2) < slope.mag();
+                sizes.push(if is_known { slope.mag() } else { self.slope_size(point, monitor)? });
+            }
+        }
+        Ok(sizes)
+    }
+
+    fn largest_slope_term(&self, point: &ComplexDyadic) -> Mag {
+        Mag::pow2(self.derivatives[1].sizes.largest_term(point.mag().log2()) as i64)
     }
 
     /// The coefficient of `h^order` in `p(z + h)` for each point `z`, with a radius that aims to be

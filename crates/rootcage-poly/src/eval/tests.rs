@@ -179,6 +179,13 @@ fn rectangular_splitting_takes_long_points_of_short_coefficients() {
     let evaluator = Evaluator::new(&p.to_balls(64));
     assert!(evaluator.blocks_for(&z, z.mag().log2(), -19_000.0).is_some());
     assert!(encloses(&evaluator.at(&z, 19_000), &p, &z));
+    // Rounded ones too, however short the leading one is.
+    let p = crate::families::random(2000, 512, 1);
+    let z = ComplexBall::from(z).round(100).mid;
+    let evaluator = Evaluator::new(&p.to_balls(160));
+    assert!(evaluator.blocks_for(&z, z.mag().log2(), 512.0 - 130.0).is_some());
+    let value = evaluator.at(&z, 130);
+    assert!(encloses(&value, &p, &z) && value.rad < Mag::pow2(512 - 110));
 }
 
 #[test]

@@ -208,11 +208,8 @@ impl Evaluation<'_> {
                 }
                 (Source::Closure(values), 0) => values(&point, bits).0,
                 (Source::Closure(values), 1) => values(&point, bits).1,
-                // Rounds of the iteration may do without it.
-                _ if monitor.use_precision((order as u64 + 1) * bits).is_err() => {
-                    ComplexBall::UNKNOWN
-                }
                 (Source::Closure(values), _) => {
+                    monitor.use_precision((order as u64 + 1) * bits)?;
                     let Valued { degree, leading, root_bound, .. } = self.valued;
                     let outline = (*degree, leading.mag(), *root_bound);
                     closure::taylor_coefficient(&**values, outline, (&point.mid, order), bits)
@@ -276,6 +273,10 @@ impl Evaluate for Evaluation<'_> {
             try_lanes(&|points| compiled.values(points.iter().copied()))?;
         }
         for _ in 0..ATTEMPTS {
+            // Differences past the limit are no reason to stop: the iteration may do without them.
+            if order > 1 && !self.valued.is_exact() {
+                open.retain(|&(_, bits)| (order as u64 + 1) * bits <= monitor.precision_limit());
+            }
             if open.is_empty() {
                 break;
             }

@@ -6,8 +6,8 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
 use rootcage_ball::parallel::*;
 use rootcage_ball::{ComplexBall, Dyadic, Mag, Monitor, RealBall, Stop};
-use rootcage_poly::Oracle;
 use rootcage_poly::eval::evaluator;
+use rootcage_poly::{ExactPoly, Oracle};
 use rootcage_predicates::newton::newton_steps;
 use rootcage_predicates::{Cluster, Index, Square, distinct};
 
@@ -122,6 +122,10 @@ pub(super) fn newton(
         return Ok(());
     }
     monitor.ran("newton");
+    // The numerators have the same roots, and unlike decimals they are short and exact in binary.
+    let exact = oracle.form().is_none().then(|| oracle.exact()).flatten();
+    let whole = exact.filter(|poly| *poly.denominator() != 1u32).map(ExactPoly::primitive);
+    let oracle = whole.as_ref().map_or(oracle, |whole| whole);
     newton_steps(clusters, goal, &mut *evaluator(oracle, monitor)?, monitor)
 }
 

@@ -256,9 +256,14 @@ fn a_sparse_power_costs_only_its_terms() {
 
 #[test]
 fn long_powers_of_two_keep_their_values() {
-    let one =
-        ["(5/4)^300 (8/5)^300 / 2^300", "(3/4)^200 + 1/3 - 9^100 / 16^100 + 2/3", "4^90 0.25^90"];
-    same(&["1"], &[], &one);
+    let one = [
+        "(5/4)^300 (8/5)^300 / 2^300",
+        "(3/4)^200 + 1/3^200 - 9^100 / 16^100 - 3^-200 + 1",
+        "4^90 * 0.25^90",
+    ];
+    for text in one {
+        same(&["1", "1"], &[], &[&format!("x + {text}")]);
+    }
 }
 
 #[test]

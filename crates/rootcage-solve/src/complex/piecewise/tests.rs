@@ -123,6 +123,8 @@ fn only_what_is_left_over_goes_to_slower_methods() {
             |c: &&Cluster| ComplexBall::new(c.centre.clone(), c.radius).contains(&root, &0.into());
         assert_eq!(pair.iter().find(holds).unwrap().real, Some(true));
     }
+    // The point between these two is a short binary fraction, which a step hits exactly.
+    all_roots(&families::mignotte(1024, 256), 16, &["pairs", "newton"]);
     all_roots(&dense(900, 4).mul(&crowd(200, 3)), 16, &["ccluster"]);
     all_roots(&dense(900, 5).mul(&crowd(150, 14)), 16, &["warm-start", "secular", "newton"]);
     let double = dense(900, 6).mul(&ExactPoly::from_integers([3, -5, 3]).pow(2));

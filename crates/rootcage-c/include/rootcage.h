@@ -16,31 +16,31 @@
 #include <stdint.h>
 
 // A format: aligned lines for people.
-#define ROOTCAGE_TEXT 1
+#define ROOTCAGE_TEXT 11
 
 // A format: one line of JSON, with the regions that an incomplete answer leaves open.
-#define ROOTCAGE_JSON 2
+#define ROOTCAGE_JSON 12
 
 // A format: a header and a record for each root.
-#define ROOTCAGE_CSV 3
+#define ROOTCAGE_CSV 13
 
 // A region for a batch: moduli below 1.
-#define ROOTCAGE_UNIT_DISC 1
+#define ROOTCAGE_UNIT_DISC 31
 
 // A region for a batch: negative real parts.
-#define ROOTCAGE_LEFT_HALF_PLANE 2
+#define ROOTCAGE_LEFT_HALF_PLANE 32
 
 // A side: smaller real parts.
-#define ROOTCAGE_LEFT 1
+#define ROOTCAGE_LEFT 21
 
 // A side: larger real parts.
-#define ROOTCAGE_RIGHT 2
+#define ROOTCAGE_RIGHT 22
 
 // A side: smaller imaginary parts.
-#define ROOTCAGE_LOWER 3
+#define ROOTCAGE_LOWER 23
 
 // A side: larger imaginary parts.
-#define ROOTCAGE_UPPER 4
+#define ROOTCAGE_UPPER 24
 
 // An order of coefficients: the constant comes first.
 #define ROOTCAGE_ASCENDING 1

@@ -12,11 +12,11 @@ use crate::polynomial::Polynomial;
 use crate::status::{Failure, Status, completed, guard};
 
 /// A format: aligned lines for people.
-pub const ROOTCAGE_TEXT: c_int = 1;
+pub const ROOTCAGE_TEXT: c_int = 11;
 /// A format: one line of JSON, with the regions that an incomplete answer leaves open.
-pub const ROOTCAGE_JSON: c_int = 2;
+pub const ROOTCAGE_JSON: c_int = 12;
 /// A format: a header and a record for each root.
-pub const ROOTCAGE_CSV: c_int = 3;
+pub const ROOTCAGE_CSV: c_int = 13;
 
 /// One distinct root in doubles. For inexact coefficients it may be a cluster of roots.
 #[repr(C)]

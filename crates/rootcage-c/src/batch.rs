@@ -12,9 +12,9 @@ use crate::pointers::{Complex, array, choice, given, order_of, output};
 use crate::status::{Failure, Status, guard, status_of};
 
 /// A region for a batch: moduli below 1.
-pub const ROOTCAGE_UNIT_DISC: c_int = 1;
+pub const ROOTCAGE_UNIT_DISC: c_int = 31;
 /// A region for a batch: negative real parts.
-pub const ROOTCAGE_LEFT_HALF_PLANE: c_int = 2;
+pub const ROOTCAGE_LEFT_HALF_PLANE: c_int = 32;
 
 /// Polynomials in the rows of one array.
 ///

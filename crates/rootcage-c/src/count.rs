@@ -11,13 +11,13 @@ use crate::polynomial::Polynomial;
 use crate::status::{Failure, Status, completed, guard};
 
 /// A side: smaller real parts.
-pub const ROOTCAGE_LEFT: c_int = 1;
+pub const ROOTCAGE_LEFT: c_int = 21;
 /// A side: larger real parts.
-pub const ROOTCAGE_RIGHT: c_int = 2;
+pub const ROOTCAGE_RIGHT: c_int = 22;
 /// A side: smaller imaginary parts.
-pub const ROOTCAGE_LOWER: c_int = 3;
+pub const ROOTCAGE_LOWER: c_int = 23;
 /// A side: larger imaginary parts.
-pub const ROOTCAGE_UPPER: c_int = 4;
+pub const ROOTCAGE_UPPER: c_int = 24;
 
 /// Where the roots lie in relation to a region, with multiplicity.
 #[repr(C)]

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use rootcage::{Control, RealOptions, Region, RootsOptions};
+use rootcage::limits::Limit;
+use rootcage::{Control, Error, RealOptions, Region, RootsOptions};
 
 use crate::pointers::{cleared, given, handle};
 use crate::status::{Failure, Status, guard};
@@ -50,6 +51,7 @@ pub extern "C" fn rootcage_options_set_digits(
     digits: u64,
 ) -> Status {
     set(options, |options| {
+        Limit::Digits.check(digits as f64).map_err(Error::from)?;
         options.complex = options.complex.clone().digits(digits);
         options.real = options.real.clone().digits(digits);
         Ok(())
@@ -109,6 +111,7 @@ pub extern "C" fn rootcage_options_set_max_precision(
     bits: u64,
 ) -> Status {
     set(options, |options| {
+        Limit::Precision.check(bits as f64).map_err(Error::from)?;
         options.control = options.control.clone().precision_limit(bits);
         Ok(())
     })
@@ -121,6 +124,7 @@ pub extern "C" fn rootcage_options_set_threads(
     count: usize,
 ) -> Status {
     set(options, |options| {
+        Control::check_threads(count)?;
         options.control = options.control.clone().threads(count);
         Ok(())
     })

@@ -23,6 +23,7 @@ pub struct Complex {
 }
 
 /// The value that the argument called `name` has the code of.
+/// No two codes are equal, so one that is meant for another argument is refused.
 pub fn choice<T: Copy>(name: &str, code: c_int, values: &[(c_int, T)]) -> Result<T, Failure> {
     let value = values.iter().find(|entry| entry.0 == code).map(|entry| entry.1);
     value.ok_or_else(|| Failure::bad_input(format!("{code} is not a code for `{name}`")))

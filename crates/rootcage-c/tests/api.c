@@ -118,6 +118,7 @@ static void counts_are_exact_on_the_boundary(void) {
     EXPECT(!rootcage_count_in_half_plane(p, options, ROOTCAGE_LOWER, 1, &count) && is(count, 3, 1, 0));
     EXPECT(!rootcage_count_in_half_plane(p, options, ROOTCAGE_UPPER, 1, &count) && is(count, 0, 1, 3));
     FAILS(rootcage_count_in_half_plane(p, options, 5, 0, &count), BAD_INPUT, "side");
+    FAILS(rootcage_count_in_half_plane(p, options, ROOTCAGE_LEFT_HALF_PLANE, 0, &count), BAD_INPUT, "side");
     FAILS(rootcage_count_in_disc(p, options, 0, 0, -1, &count), BAD_INPUT, "positive");
     IS_NULL(rootcage_count_in_disc(NULL, options, 0, 0, 1, &count), "polynomial");
     IS_NULL(rootcage_count_in_box(p, NULL, 0, 0, 1, &count), "options");
@@ -146,6 +147,7 @@ static void a_bad_row_does_not_harm_the_others(void) {
     EXPECT(counts[0] == 0 && counts[2] == 1 && lo[4] <= 0.5 && 0.5 <= hi[4] && counts[4] == 0);
     FAILS(rootcage_batch_count(&batch, options, ROOTCAGE_UNIT_DISC, poles, statuses), BAD_INPUT, "NaN");
     EXPECT(is(poles[0], 0, 2, 0) && is(poles[2], 1, 0, 0) && is(poles[4], 0, 0, 2));
+    FAILS(rootcage_batch_count(&complex_batch, options, ROOTCAGE_LEFT, poles, statuses), BAD_INPUT, "region");
     OK(rootcage_batch_count(&complex_batch, options, ROOTCAGE_LEFT_HALF_PLANE, poles, statuses));
     OK(rootcage_batch_roots(&complex_batch, options, centers, radii, counts, statuses));
     EXPECT(is(poles[0], 0, 1, 0) && centers[0].re == 0 && centers[0].im == 3);
@@ -215,9 +217,12 @@ static void bad_arguments_are_errors(void) {
     IS_NULL(rootcage_roots(p, NULL, &answer), "options");
     IS_NULL(rootcage_real_roots(p, options, NULL), "out");
     IS_NULL(rootcage_answer_length(NULL, &size), "answer");
-    OK(rootcage_options_set_digits(options, UINT64_MAX));
-    FAILS(rootcage_roots(p, options, &answer), TOO_LARGE, "digits");
-    FAILS(rootcage_real_roots(p, options, &answer), TOO_LARGE, "digits");
+    FAILS(rootcage_options_set_digits(options, UINT64_MAX), TOO_LARGE, "digits");
+    FAILS(rootcage_options_set_max_precision(options, UINT64_MAX), TOO_LARGE, "precision");
+    FAILS(rootcage_options_set_threads(options, 0), BAD_INPUT, "threads");
+    FAILS(rootcage_options_set_threads(options, SIZE_MAX), BAD_INPUT, "threads");
+    OK(rootcage_roots(p, options, &answer));
+    rootcage_answer_free(answer);
     rootcage_answer_free(NULL);
     rootcage_options_free(options);
     rootcage_polynomial_free(p);

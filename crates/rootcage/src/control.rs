@@ -162,14 +162,21 @@ impl Control {
         is_large: bool,
         work: impl FnOnce() -> T + Send,
     ) -> Result<T, Error> {
-        const MOST_THREADS: usize = 1024;
+        self.threads.map(Control::check_threads).transpose()?;
         match self.threads {
             None if !is_large && !is_forked() => Ok(in_standard_mode(work)),
-            Some(0) => Err(Error::NotPositive("the number of threads")),
-            Some(count) if count > MOST_THREADS => {
-                Err(Error::Threads(format!("the limit is {MOST_THREADS}")))
-            }
             threads => in_pool(threads, || in_standard_mode(work)).map_err(Error::Threads),
+        }
+    }
+
+    /// Fails as a question on this many threads would.
+    #[doc(hidden)]
+    pub fn check_threads(count: usize) -> Result<(), Error> {
+        const MOST_THREADS: usize = 1024;
+        match count {
+            0 => Err(Error::NotPositive("the number of threads")),
+            1..=MOST_THREADS => Ok(()),
+            _ => Err(Error::Threads(format!("the limit is {MOST_THREADS}"))),
         }
     }
 }

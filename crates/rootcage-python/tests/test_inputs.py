@@ -150,6 +150,12 @@ def test_sympy_constants_keep_their_value(constant):
             assert abs(only_root(p, "desc").to_mpmath() - constant._to_mpmath(300)) < 1e-58
 
 
+def test_sympy_cosines_are_real():
+    found = rootcage.real_roots(x**2 - 2 * sympy.cos(sympy.pi / 7))
+    assert found.centers[1] == pytest.approx(float(sympy.sqrt(2 * sympy.cos(sympy.pi / 7))))
+    assert repr(rootcage.roots(x - sympy.sin(1))[0]).endswith("is_real=True)")
+
+
 def test_the_radii_of_flint_balls_are_covered():
     ball = flint.arb(2, 2.0**-20)
     for p in (flint.arb_poly([-ball, 1]), flint.acb_poly([flint.acb(-ball), 1])):
@@ -200,6 +206,8 @@ BAD = [
     ({0: 1, 2: 1}, "asc", TypeError, "dict"),
     ({1, 2}, "asc", TypeError, "set"),
     (None, None, TypeError, "NoneType"),
+    ("data/poly.pol", None, ValueError, "pass Path"),
+    ("x^2 - 2", 30, TypeError, "second argument is the order"),
     (x * y + 1, None, ValueError, "x, y"),
     (sympy.sin(x), None, ValueError, "not a polynomial"),
     (x + 1 / x, None, ValueError, "not a polynomial"),

@@ -68,7 +68,10 @@ pub enum Error {
     #[error("the evaluator's values do not show a polynomial of degree {0}")]
     WrongDegree(usize),
     /// The question has no answer for inexact coefficients.
-    #[error("this question needs exact coefficients")]
+    #[error(
+        "this question needs exact coefficients: inexact ones give no Sturm sequence and no \
+         algebraic numbers, and real roots only if all are real"
+    )]
     NeedsExact,
     /// A sign was asked of a polynomial with complex coefficients.
     #[error("a sign needs a polynomial with real coefficients")]

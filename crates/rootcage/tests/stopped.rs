@@ -31,7 +31,7 @@ fn a_sign_that_is_not_decided_is_unresolved() {
     let control = Control::default().precision_limit(500);
     let signs = roots.signs(&poly("x - sqrt(2)"), &control).unwrap();
     assert_eq!((signs.roots.len(), signs.roots[0].sign, signs.unresolved.len()), (1, -1, 1));
-    assert!(!signs.status.complete && signs.text().contains("unresolved:"));
+    assert!(!signs.status.complete && signs.to_string().contains("unresolved:"));
 }
 
 #[test]

@@ -28,7 +28,10 @@ class Item(Stored):
         self._fields = fields
 
     def __repr__(self) -> str:
-        fields = ", ".join(f"{name}={value}" for name, value in self._fields.items())
+        fields = ", ".join(
+            f"{'is_real' if name == 'real' else name}={value}"
+            for name, value in self._fields.items()
+        )
         return f"{type(self).__name__}({fields})"
 
     def __eq__(self, other: object) -> bool:

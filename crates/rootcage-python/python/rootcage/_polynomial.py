@@ -1,6 +1,7 @@
 """Polynomials, from whatever form they come in."""
 
 import os
+import re
 import sys
 import warnings
 from collections.abc import Iterable
@@ -48,6 +49,7 @@ _NUMPY_BASES = {
     "Laguerre": "laguerre",
 }
 
+_FILE_NAME = re.compile(r"[^\n#%!]{1,1000}\.(pol|ccl|txt|csv|tsv|json|dat)", re.IGNORECASE)
 _BRIEF_DEGREE = 20
 _BRIEF_LENGTH = 70
 
@@ -179,6 +181,8 @@ def _ascending(values: list[Any], order: Order | None) -> list[Any]:
 
 
 def checked_order(order: Order | None) -> Order:
+    if not isinstance(order, str | None):
+        raise TypeError(f'the second argument is the order, "asc" or "desc", not {order!r:.30}')
     if order not in ("asc", "desc"):
         raise ValueError(
             'coefficients need order="asc" (constant first) or order="desc" (constant last)'
@@ -197,7 +201,11 @@ def _recipe_of(
                 syntax = "ccl"
             with open(source, "rb") as file:
                 source = file.read(_native.INPUT_BYTES + 1)
+        if isinstance(source, str) and _FILE_NAME.fullmatch(source):
+            raise ValueError(f"a str is the text itself; to read a file, pass Path({source!r})")
         if isinstance(source, (str, bytes, bytearray)):
+            if order is not None:
+                checked_order(order)
             data = source.encode() if isinstance(source, str) else bytes(source)
             return ("text", data, order, syntax, basis, domain)
         if (recipe := _recipe_of_object(source)) is not None:

@@ -153,6 +153,8 @@ def count(
     if interval is not None:
         places.append(("interval", list(ends(interval))))
     if half_plane is not None:
+        if isinstance(half_plane, bool):
+            raise TypeError('half_plane must be "left", "right", "lower", "upper" or (side, at)')
         pair = (half_plane, 0) if isinstance(half_plane, str) else half_plane
         side, at = several(pair, "half_plane", "side, at")
         places.append((side, [plain(at)]))

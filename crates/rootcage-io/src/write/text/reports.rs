@@ -50,6 +50,19 @@ macro_rules! display {
 
 display!(Disc in RootsReport.clusters, Interval in RealReport.roots);
 
+macro_rules! display_as_text {
+    ($($report:ident),+) => {$(
+        /// As [`Report::text`].
+        impl fmt::Display for $report {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.text().trim_end())
+            }
+        }
+    )+};
+}
+
+display_as_text!(CertifyReport, Count, OrderReport, RadiiReport, SignReport, TreeReport);
+
 impl Report for RootsReport {
     const CSV_HEADER: &'static str = "re,im,radius,multiplicity,real";
 

@@ -186,7 +186,13 @@ impl SeriesReader {
             job.opening = skipped.into_iter().chain(job.notes.drain(..).map(warn)).collect();
             rule(position(&text, body).0, body, &mut job)
         });
-        let value = value.map_err(|fault| fault.locate(&text))?;
+        let value = value.map_err(|fault| {
+            let error = fault.locate(&text);
+            // An exponent from the line above may have lengthened the line.
+            let length =
+                typed.split('\n').nth(error.line - 1).map_or(0, |line| line.chars().count());
+            ReadError { column: error.column.min(length + 1), ..error }
+        })?;
         Ok((value, job.opening.into_iter().chain(job.notes.into_iter().map(warn)).collect()))
     }
 }

@@ -150,6 +150,7 @@ fn refusals_name_cause_and_place() {
         ("", "line 1, column 1: the input holds no"),
         ("x² + y", "line 1, column 6: two unknown names"),
         ("(x + 1", "line 1, column 7: expected `)`"),
+        ("    22\n(1 x", "line 2, column 5: expected `)`"),
         ("x 2", "expected an operator"),
         ("x^2 - 1\nx^2 - 4", "line 2, column 1: this line does not continue"),
         ("1/(x - x)", "division by zero"),

@@ -145,21 +145,22 @@ impl<'a> Line<'a> {
         Ok(taylor_shift(&self.oracle.try_approximate(precision, self.monitor)?, &centre, precision))
     }
 
-    /// As [`Pellet::consult`], but `None` once more bits do not improve the model.
+    /// As [`Pellet::consult`], but `None` once more bits do not improve a model of inexact
+    /// coefficients. One of exact ones has met the precision limit, and so would those of its halves.
     pub(super) fn consult<T>(
         &mut self,
         (centre, radius): (&Dyadic, &Dyadic),
         needed: Option<Mag>,
         question: impl Fn(&Precise, &Dyadic) -> Result<Option<T>, Stop>,
     ) -> Result<Option<T>, Stop> {
-        let last_error = Cell::new(Mag::INFINITY);
+        let (last_error, is_exact) = (Cell::new(Mag::INFINITY), self.exact().is_some());
         self.models.consult(
             &mut self.near,
             (&centre.clone().into(), radius),
             needed,
             |model, ratio| {
                 let is_spent = model.error().mul_pow2(1) > last_error.replace(model.error());
-                Ok(question(model, ratio)?.map(Some).or(is_spent.then_some(None)))
+                Ok(question(model, ratio)?.map(Some).or((is_spent && !is_exact).then_some(None)))
             },
         )
     }

@@ -265,3 +265,16 @@ fn a_precision_limit_leaves_neither_a_crawl_nor_a_heap_of_spans() {
         }
     }
 }
+
+#[test]
+fn a_precision_limit_ends_a_search_whose_signs_are_known_but_whose_tests_fail() {
+    let near = ratio(-1281, 1024);
+    let poly = with_real_roots(&[ratio(-5, 4), &near + ratio(1, 1 << 22), near]);
+    for bits in 54..68 {
+        let monitor = Monitor::default().with_precision_limit(bits);
+        let monitor = monitor.with_timeout(std::time::Duration::from_secs(20));
+        let stop = solve(&poly, &request(Eval, 16), &monitor).stop;
+        assert_eq!(stop, Some(Stop::PrecisionLimit), "{bits} bits");
+        assert!(monitor.counted(Counter::Nodes) < 4000, "{bits} bits");
+    }
+}

@@ -95,8 +95,9 @@ impl Polynomial {
     /// - the two balls hold `p(z)` and `p'(z)` for every `z` in the given ball, however large.
     ///
     /// A run completes if the balls at a point shrink as the precision grows, and the roots are
-    /// simple; those that agree to the digits asked may share a cluster. There are no coefficients, so the questions are those about roots, real roots, a box,
-    /// a count, a tree and signs, by the default algorithm.
+    /// simple; those that agree to the digits asked may share a cluster. There are no coefficients,
+    /// so the questions are those about roots, real roots, a box, a count, a tree and signs, by the
+    /// default algorithm.
     ///
     /// ```
     /// use rootcage::{ComplexBall, Polynomial};

@@ -61,8 +61,13 @@ fn interpolated(
     Some((leading, root_bound))
 }
 
+/// The precision of the values for a difference of this order: each order cancels `bits` bits.
+pub(super) fn working_bits(order: usize, bits: u64) -> u64 {
+    (order as u64 + 1) * bits
+}
+
 /// The Taylor coefficient of order `k >= 1` at `z`, as the divided difference on `z, z + h, … z + k h`.
-/// It works with `k + 1` times `bits`, and each further bit halves the error.
+/// Each further bit halves the error.
 ///
 /// That difference is a mean of `p^(k) / k!` on the segment, so it is off by at most `k h` times the
 /// largest `|p^(k+1)| / k!` there. If no root is farther than `r` from the segment, `p^(k+1)` is a sum of
@@ -76,7 +81,7 @@ pub(super) fn taylor_coefficient(
     if !root_bound.is_finite() {
         return ComplexBall::UNKNOWN;
     }
-    let (near, precision) = (z.mag() + root_bound, (k as u64 + 1) * bits);
+    let (near, precision) = (z.mag() + root_bound, working_bits(k, bits));
     let unit = near.exponent() - bits as i64;
     let point = |j: usize| z + &ComplexBall::from(j as i64).mid.mul_pow2(unit);
     let mut table = Vec::from_iter((0..=k).map(|j| values(&point(j).into(), precision).0));

@@ -209,7 +209,7 @@ impl Evaluation<'_> {
                 (Source::Closure(values), 0) => values(&point, bits).0,
                 (Source::Closure(values), 1) => values(&point, bits).1,
                 (Source::Closure(values), _) => {
-                    monitor.use_precision((order as u64 + 1) * bits)?;
+                    monitor.use_precision(closure::working_bits(order, bits))?;
                     let Valued { degree, leading, root_bound, .. } = self.valued;
                     let outline = (*degree, leading.mag(), *root_bound);
                     closure::taylor_coefficient(&**values, outline, (&point.mid, order), bits)
@@ -275,7 +275,8 @@ impl Evaluate for Evaluation<'_> {
         for _ in 0..ATTEMPTS {
             // Differences past the limit are no reason to stop: the iteration may do without them.
             if order > 1 && !self.valued.is_exact() {
-                open.retain(|&(_, bits)| (order as u64 + 1) * bits <= monitor.precision_limit());
+                let limit = monitor.precision_limit();
+                open.retain(|&(_, bits)| closure::working_bits(order, bits) <= limit);
             }
             if open.is_empty() {
                 break;
